@@ -11,46 +11,40 @@ endif()
 file(STRINGS VERSION magp_version)
 
 set(magp_sources
-    helper/internal/magp-checkpoint.cc
-    helper/internal/magp-deployment.cc
-    helper/internal/magp-forks.cc
-    helper/internal/magp-ranks.cc
-    helper/internal/magp-workers.cc
-    helper/magp-expectation.cc
-    helper/magp-experiment.cc
+    helper/magp-deployment.cc
     helper/magp-fabric-builder.cc
     helper/magp-helper.cc
-    helper/magp-result-csv.cc
-    helper/magp-result-file.cc
-    helper/magp-result-text.cc
-    helper/magp-result.cc
     helper/magp-settings.cc
-    helper/magp-sweep-plot.cc
-    helper/magp-text-table.cc
     helper/magp-tracing.cc
+    helper/replication/internal/magp-checkpoint.cc
+    helper/replication/internal/magp-forks.cc
+    helper/replication/internal/magp-ranks.cc
+    helper/replication/internal/magp-workers.cc
+    helper/replication/magp-experiment.cc
+    helper/replication/magp-result-file.cc
     model/failure/magp-failure-injector.cc
     model/failure/magp-failure-process.cc
     model/failure/magp-ip-rerouting.cc
     model/failure/magp-repair-time.cc
-    model/forwarding/magp-branch.cc
+    model/forwarding/ip/magp-ip-gateway.cc
+    model/forwarding/ip/magp-ip-port.cc
+    model/forwarding/ip/magp-ip-summary.cc
+    model/forwarding/ip/magp-traffic-selector.cc
+    model/forwarding/link/magp-link-channel.cc
+    model/forwarding/link/magp-link-device.cc
+    model/forwarding/link/magp-link-queue.cc
     model/forwarding/magp-fabric.cc
-    model/forwarding/magp-fault-detector.cc
-    model/forwarding/magp-fault-signalling.cc
     model/forwarding/magp-frame.cc
-    model/forwarding/magp-hello-session.cc
-    model/forwarding/magp-ip-gateway.cc
-    model/forwarding/magp-ip-port.cc
-    model/forwarding/magp-ip-summary.cc
-    model/forwarding/magp-label-header.cc
-    model/forwarding/magp-label-switch.cc
-    model/forwarding/magp-link-channel.cc
-    model/forwarding/magp-link-device.cc
-    model/forwarding/magp-link-queue.cc
-    model/forwarding/magp-protection-rules.cc
-    model/forwarding/magp-protection-switch.cc
-    model/forwarding/magp-shaper.cc
-    model/forwarding/magp-traffic-selector.cc
-    model/forwarding/magp-tunnels.cc
+    model/forwarding/mpls/magp-branch.cc
+    model/forwarding/mpls/magp-label-header.cc
+    model/forwarding/mpls/magp-label-switch.cc
+    model/forwarding/mpls/magp-shaper.cc
+    model/forwarding/protection/magp-fault-detector.cc
+    model/forwarding/protection/magp-fault-signalling.cc
+    model/forwarding/protection/magp-hello-session.cc
+    model/forwarding/protection/magp-protection-rules.cc
+    model/forwarding/protection/magp-protection-switch.cc
+    model/forwarding/protection/magp-tunnels.cc
     model/measurement/magp-cut-log.cc
     model/measurement/magp-delivery-meter.cc
     model/measurement/magp-ip-probes.cc
@@ -60,43 +54,39 @@ set(magp_sources
     model/measurement/magp-outage-tracker.cc
     model/measurement/magp-probe.cc
     model/measurement/magp-prober.cc
-    model/measurement/magp-statistics.cc
     model/measurement/magp-tally-text.cc
     model/measurement/magp-tally.cc
     model/measurement/magp-transient.cc
-    model/planning/internal/magp-algorithms.cc
-    model/planning/internal/magp-baselines.cc
-    model/planning/internal/magp-cbc.cc
-    model/planning/internal/magp-disjoint-pair.cc
-    model/planning/internal/magp-graph.cc
-    model/planning/internal/magp-judge.cc
-    model/planning/internal/magp-linear-program.cc
-    model/planning/internal/magp-milp.cc
-    model/planning/internal/magp-optimal.cc
-    model/planning/internal/magp-paper-program.cc
-    model/planning/internal/magp-parallel.cc
-    model/planning/internal/magp-plan-reader.cc
-    model/planning/internal/magp-plan-writer.cc
-    model/planning/internal/magp-primary-bounds.cc
-    model/planning/internal/magp-protection-search.cc
-    model/planning/internal/magp-segment-guide.cc
-    model/planning/internal/magp-small-flow.cc
-    model/planning/internal/magp-spag.cc
-    model/planning/internal/magp-spare-flow.cc
-    model/planning/internal/magp-spmag.cc
-    model/planning/internal/magp-sweep-writer.cc
-    model/planning/internal/magp-tunnels.cc
+    model/planning/demand/internal/magp-baselines.cc
+    model/planning/demand/internal/magp-milp.cc
+    model/planning/demand/internal/magp-optimal.cc
+    model/planning/demand/internal/magp-paper-program.cc
+    model/planning/demand/internal/magp-primary-bounds.cc
+    model/planning/demand/internal/magp-problem.cc
+    model/planning/demand/internal/magp-protection-search.cc
+    model/planning/demand/internal/magp-segment-guide.cc
+    model/planning/demand/internal/magp-spag.cc
+    model/planning/demand/internal/magp-spmag.cc
+    model/planning/demand/magp-planner.cc
+    model/planning/demand/magp-tunnel-builder.cc
+    model/planning/graph/magp-disjoint-pair.cc
+    model/planning/graph/magp-graph.cc
+    model/planning/graph/magp-small-flow.cc
+    model/planning/graph/magp-spare-flow.cc
+    model/planning/magp-allocation.cc
+    model/planning/magp-plan-reader.cc
     model/planning/magp-plan-structure.cc
+    model/planning/magp-plan-verifier.cc
+    model/planning/magp-plan-writer.cc
     model/planning/magp-plan.cc
-    model/planning/magp-planner.cc
-    model/planning/magp-sweep.cc
+    model/planning/magp-shortfall.cc
     model/planning/magp-verifier.cc
-    model/planning/network/internal/magp-bypass-finder.cc
+    model/planning/network/internal/magp-detour-finder.cc
     model/planning/network/internal/magp-joint-program.cc
     model/planning/network/internal/magp-joint-solver.cc
-    model/planning/network/internal/magp-layout.cc
     model/planning/network/internal/magp-ledger.cc
     model/planning/network/internal/magp-obstacles.cc
+    model/planning/network/internal/magp-placement.cc
     model/planning/network/internal/magp-placer.cc
     model/planning/network/internal/magp-protection.cc
     model/planning/network/internal/magp-refit.cc
@@ -107,81 +97,93 @@ set(magp_sources
     model/planning/network/magp-network-planner.cc
     model/planning/network/magp-plan-costs.cc
     model/planning/network/magp-plan-export.cc
-    model/planning/network/magp-plan-verifier.cc
-    model/topology/internal/magp-arcs.cc
-    model/topology/internal/magp-attributes.cc
-    model/topology/internal/magp-columns.cc
-    model/topology/internal/magp-decimals.cc
-    model/topology/internal/magp-draft.cc
-    model/topology/internal/magp-edge-list.cc
-    model/topology/internal/magp-encoding.cc
-    model/topology/internal/magp-gml.cc
-    model/topology/internal/magp-json.cc
-    model/topology/internal/magp-lengths.cc
-    model/topology/internal/magp-network-json.cc
-    model/topology/internal/magp-node-link.cc
-    model/topology/internal/magp-ns3-formats.cc
-    model/topology/internal/magp-rows.cc
-    model/topology/internal/magp-sndlib.cc
-    model/topology/internal/magp-source.cc
-    model/topology/internal/magp-strings.cc
-    model/topology/internal/magp-table-layout.cc
-    model/topology/internal/magp-table.cc
-    model/topology/internal/magp-units.cc
-    model/topology/internal/magp-xml.cc
+    model/planning/network/magp-sweep-writer.cc
+    model/planning/network/magp-sweep.cc
+    model/planning/solver/magp-cbc.cc
+    model/planning/solver/magp-linear-program.cc
+    model/readers/internal/magp-arcs.cc
+    model/readers/internal/magp-attributes.cc
+    model/readers/internal/magp-columns.cc
+    model/readers/internal/magp-decimals.cc
+    model/readers/internal/magp-draft.cc
+    model/readers/internal/magp-edge-list.cc
+    model/readers/internal/magp-gml.cc
+    model/readers/internal/magp-lengths.cc
+    model/readers/internal/magp-node-link.cc
+    model/readers/internal/magp-ns3-formats.cc
+    model/readers/internal/magp-rows.cc
+    model/readers/internal/magp-sndlib.cc
+    model/readers/internal/magp-source.cc
+    model/readers/internal/magp-table-layout.cc
+    model/readers/internal/magp-table.cc
+    model/readers/internal/magp-xml.cc
+    model/readers/magp-demands.cc
+    model/readers/magp-network-reader.cc
+    model/readers/magp-network-writer.cc
+    model/readers/magp-risks.cc
+    model/readers/magp-schedule.cc
+    model/results/internal/magp-per-year.cc
+    model/results/internal/magp-verdict.cc
+    model/results/magp-expectation.cc
+    model/results/magp-expected-result.cc
+    model/results/magp-result-csv.cc
+    model/results/magp-result-json.cc
+    model/results/magp-result-text.cc
+    model/results/magp-result.cc
+    model/results/magp-statistics.cc
+    model/results/magp-sweep-plot.cc
+    model/support/magp-encoding.cc
+    model/support/magp-error.cc
+    model/support/magp-files.cc
+    model/support/magp-json.cc
+    model/support/magp-strings.cc
+    model/support/magp-text-table.cc
+    model/support/magp-text.cc
+    model/support/magp-threads.cc
+    model/support/magp-units.cc
     model/topology/magp-connectivity.cc
-    model/topology/magp-demands.cc
-    model/topology/magp-error.cc
+    model/topology/magp-demand.cc
     model/topology/magp-failure-rates.cc
-    model/topology/magp-files.cc
     model/topology/magp-lookup.cc
-    model/topology/magp-network-reader.cc
+    model/topology/magp-network-json.cc
     model/topology/magp-network.cc
     model/topology/magp-nsfnet.cc
-    model/topology/magp-risks.cc
-    model/topology/magp-schedule.cc
-    model/topology/magp-text.cc
 )
 
 set(magp_headers
-    helper/magp-conditions.h
-    helper/magp-expectation.h
-    helper/magp-experiment.h
     helper/magp-fabric-builder.h
     helper/magp-helper.h
-    helper/magp-result-file.h
-    helper/magp-result.h
     helper/magp-settings.h
-    helper/magp-sweep-plot.h
-    helper/magp-text-table.h
     helper/magp-tracing.h
+    helper/replication/magp-experiment.h
+    helper/replication/magp-result-file.h
     model/failure/magp-failure-injector.h
     model/failure/magp-failure-process.h
     model/failure/magp-ip-rerouting.h
     model/failure/magp-repair-time.h
     model/failure/magp-timeline.h
-    model/forwarding/magp-branch.h
+    model/forwarding/ip/magp-ip-gateway.h
+    model/forwarding/ip/magp-ip-port.h
+    model/forwarding/ip/magp-ip-summary.h
+    model/forwarding/ip/magp-traffic-selector.h
+    model/forwarding/link/magp-link-channel.h
+    model/forwarding/link/magp-link-device.h
+    model/forwarding/link/magp-link-queue.h
     model/forwarding/magp-compat.h
     model/forwarding/magp-fabric.h
-    model/forwarding/magp-fault-detector.h
-    model/forwarding/magp-fault-signalling.h
     model/forwarding/magp-frame.h
-    model/forwarding/magp-hello-session.h
-    model/forwarding/magp-ip-gateway.h
-    model/forwarding/magp-ip-port.h
-    model/forwarding/magp-ip-summary.h
-    model/forwarding/magp-label-header.h
-    model/forwarding/magp-label-switch.h
-    model/forwarding/magp-link-channel.h
-    model/forwarding/magp-link-device.h
-    model/forwarding/magp-link-queue.h
-    model/forwarding/magp-policer.h
     model/forwarding/magp-port.h
-    model/forwarding/magp-protection-rules.h
-    model/forwarding/magp-protection-switch.h
-    model/forwarding/magp-shaper.h
-    model/forwarding/magp-traffic-selector.h
-    model/forwarding/magp-tunnels.h
+    model/forwarding/mpls/magp-branch.h
+    model/forwarding/mpls/magp-label-header.h
+    model/forwarding/mpls/magp-label-switch.h
+    model/forwarding/mpls/magp-policer.h
+    model/forwarding/mpls/magp-shaper.h
+    model/forwarding/protection/magp-fault-detector.h
+    model/forwarding/protection/magp-fault-signalling.h
+    model/forwarding/protection/magp-hello-session.h
+    model/forwarding/protection/magp-protection-rules.h
+    model/forwarding/protection/magp-protection-switch.h
+    model/forwarding/protection/magp-tunnels.h
     model/measurement/magp-cut-log.h
     model/measurement/magp-delivery-meter.h
     model/measurement/magp-ip-probes.h
@@ -191,33 +193,39 @@ set(magp_headers
     model/measurement/magp-outage-tracker.h
     model/measurement/magp-probe.h
     model/measurement/magp-prober.h
-    model/measurement/magp-statistics.h
     model/measurement/magp-tally.h
     model/measurement/magp-transient.h
+    model/planning/demand/magp-planner.h
     model/planning/magp-plan-file.h
+    model/planning/magp-plan-verifier.h
     model/planning/magp-plan.h
-    model/planning/magp-planner.h
-    model/planning/magp-sweep.h
     model/planning/magp-verifier.h
     model/planning/network/magp-network-planner.h
     model/planning/network/magp-plan-costs.h
     model/planning/network/magp-plan-export.h
-    model/planning/network/magp-plan-verifier.h
+    model/planning/network/magp-sweep.h
+    model/readers/magp-demands.h
+    model/readers/magp-network-reader.h
+    model/readers/magp-risks.h
+    model/readers/magp-schedule.h
+    model/results/magp-conditions.h
+    model/results/magp-expectation.h
+    model/results/magp-result.h
+    model/results/magp-statistics.h
+    model/results/magp-sweep-plot.h
+    model/support/magp-error.h
+    model/support/magp-files.h
+    model/support/magp-limits.h
+    model/support/magp-text-table.h
+    model/support/magp-text.h
     model/topology/magp-connectivity.h
     model/topology/magp-demand.h
-    model/topology/magp-demands.h
-    model/topology/magp-error.h
     model/topology/magp-failure-rates.h
-    model/topology/magp-files.h
     model/topology/magp-ids.h
-    model/topology/magp-limits.h
+    model/topology/magp-link-set.h
     model/topology/magp-lookup.h
-    model/topology/magp-network-reader.h
     model/topology/magp-network.h
     model/topology/magp-nsfnet.h
-    model/topology/magp-risks.h
-    model/topology/magp-schedule.h
-    model/topology/magp-text.h
 )
 
 set(magp_tests

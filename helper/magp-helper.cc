@@ -2,7 +2,7 @@
 
 #include "magp-helper.h"
 
-#include "internal/magp-deployment.h"
+#include "magp-deployment.h"
 #include "magp-fabric-builder.h"
 #include "magp-tracing.h"
 
@@ -103,7 +103,7 @@ MagpHelper::Deploy(const std::function<Ptr<Fabric>()>& make)
         throw Error("this helper already has a network");
     }
     m_deployment = std::make_shared<Deployment>(make(), m_settings);
-    m_deployment->Anchor();
+    m_deployment->KeepAlive();
 }
 
 void

@@ -3,11 +3,11 @@
 #ifndef MAGP_HELPER_H
 #define MAGP_HELPER_H
 
-#include "magp-result.h"
 #include "magp-settings.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/magp-network-planner.h"
+#include "ns3/magp-result.h"
 #include "ns3/magp-traffic-selector.h"
 #include "ns3/node-container.h"
 

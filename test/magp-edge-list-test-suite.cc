@@ -99,14 +99,15 @@ void
 ColumnsSettleDoubt()
 {
     const std::string withIds = "0,0,1\n1,1,2\n2,2,0\n";
-    MAGP_CHECK_HAS(NetworkRefusal(withIds), "--columns=id,source,target");
+    MAGP_CHECK_HAS(NetworkRefusal(withIds), "options.columns=id,source,target");
     MAGP_CHECK_EQ(EdgesOf(withIds, {"id,source,target"}), "0>1 100 1\n1>2 100 1\n2>0 100 1\n");
     MAGP_CHECK_EQ(EdgesOf("von,nach,preis\na,b,3\n", {"source,target,cost"}), "a>b 100 3\n");
     const std::string weighted = "source,target,weight\na,b,3\n";
     MAGP_CHECK_HAS(EdgeNotes(weighted), "'weight' was read as the cost");
     MAGP_CHECK_EQ(EdgesOf(weighted, {"weight=length_km"}), "a>b 3 1\n");
-    MAGP_CHECK_HAS(NetworkRefusal(weighted, {"source,target,colour"}), "--columns names 'colour'");
-    MAGP_CHECK_HAS(NetworkRefusal(withIds, {"source,cost,p"}), "--columns must name");
+    MAGP_CHECK_HAS(NetworkRefusal(weighted, {"source,target,colour"}),
+                   "options.columns names 'colour'");
+    MAGP_CHECK_HAS(NetworkRefusal(withIds, {"source,cost,p"}), "options.columns must name");
 }
 
 void
@@ -119,7 +120,7 @@ ArcsAreFolded()
     MAGP_CHECK_EQ(ParseNetwork(arcs, "f", {"", false}).network.GetLinks().size(), 5);
     MAGP_CHECK_EQ(EdgesOf("a b 5\na b 9\nb a 9\nb a 5\n"), "a>b 5 1\na>b 9 1\n");
     MAGP_CHECK_EQ(EdgesOf("a b 5\na b 5\nb b 1\n"), "a>b 5 1\na>b 5 1\n");
-    MAGP_CHECK_HAS(EdgeNotes("a b\nb a\nb c\nc d\nd a\n"), "--read-as=arcs");
+    MAGP_CHECK_HAS(EdgeNotes("a b\nb a\nb c\nc d\nd a\n"), "ReadOptions::arcs=true");
 }
 
 void
@@ -131,7 +132,7 @@ ProbabilityAndCapacityAreRead()
     MAGP_CHECK_EQ(LinksAsText(file.network), "a>b 100 1 100 Mbps\nb>c 100 1 1 Gbps\nc>a 100 1\n");
     MAGP_CHECK_NEAR(file.network.GetLinks()[0].p, 0.25, 1e-12);
     MAGP_CHECK(file.network.lengthsAssumed);
-    MAGP_CHECK_HAS(NotesAsText(file.notes), "--ignore-capacity");
+    MAGP_CHECK_HAS(NotesAsText(file.notes), "ReadOptions::ignoreCapacity");
     MAGP_CHECK_EQ(EdgesOf(text, {"", {}, true}), "a>b 100 1\nb>c 100 1\nc>a 100 1\n");
 }
 
@@ -152,7 +153,7 @@ FaultyRowsAreNamed()
         {"3\n3\na b 1\nb c 2\n", "cut short"},
         {"1\n2\n3\na b 1\nb c 2\n", "f:3: cannot tell the columns"},
         {"a,b,NaN\na,c,1\n", "f:1: cannot tell the columns"},
-        {"0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n", "--columns"},
+        {"0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n", "options.columns"},
         {"My links\nParis Rome\nRome Oslo\n", "f:1: no other row names 'My'"},
         {"graph {\n a -- b\n}\n", "Graphviz"},
     };

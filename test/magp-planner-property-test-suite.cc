@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../model/planning/internal/magp-disjoint-pair.h"
+#include "../model/planning/graph/magp-disjoint-pair.h"
 #include "magp-planning-test.h"
 
 #include <algorithm>

@@ -158,7 +158,7 @@ BridgesAreNamed()
         const DemandPlan plan = PlanBy("optimal", network, FromSToT(network, q, mfp));
         MAGP_CHECK(plan.status == Status::INFEASIBLE && plan.tunnels.empty());
         MAGP_CHECK_HAS(plan.reason, "bridge b--c");
-        MAGP_CHECK_HAS(plan.reason, "--best-effort");
+        MAGP_CHECK_HAS(plan.reason, "PlanOptions::bestEffort");
         MAGP_CHECK_EQ(plan.shortestCost.value(), 3);
         MAGP_CHECK(!plan.onePlusOneCost);
     }

@@ -3,7 +3,7 @@
 #ifndef MAGP_PLANNING_TEST_H
 #define MAGP_PLANNING_TEST_H
 
-#include "../model/planning/internal/magp-linear-program.h"
+#include "../model/planning/solver/magp-linear-program.h"
 #include "magp-test.h"
 
 #include "ns3/magp-plan-file.h"

@@ -122,7 +122,7 @@ FaultySchedulesAreNamed()
     MAGP_CHECK_HAS(CutsIn("time,link,end\n5,0,5\n"), "must end after it starts");
     MAGP_CHECK_HAS(CutsIn("time,link,duration\n1,0,5\n2,0,5\n"), ":3: A--B is still cut");
     MAGP_CHECK_HAS(CutsIn("time,link,event\n1,0,up\n"), "is not cut");
-    MAGP_CHECK_HAS(CutsIn("time,node\n1,A\n"), "--node-failures");
+    MAGP_CHECK_HAS(CutsIn("time,node\n1,A\n"), "AddNodeFailures()");
     MAGP_CHECK_HAS(CutsIn("wann,was,dauer\n1,0,5\n"), "time; link");
 }
 

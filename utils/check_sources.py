@@ -1,35 +1,73 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks that both build files list exactly the module's files, that includes follow the
-layers, and that type names are unique. With --fix, it writes the lists first."""
+layers, and that names are unique. With --fix, it writes the lists first."""
 
+import argparse
 import re
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-
 # A folder may include only itself and those before it.
 LAYERS = [
+    "model/support",
     "model/topology",
+    "model/readers",
     "model/planning",
+    "model/planning/graph",
+    "model/planning/solver",
+    "model/planning/demand",
+    "model/planning/network",
     "model/forwarding",
     "model/failure",
     "model/measurement",
+    "model/results",
     "helper",
+    "helper/replication",
+    "utils",
 ]
-WITHOUT_SIMULATOR = LAYERS[:2]
+FIRST_WITH_SIMULATOR = LAYERS.index("model/forwarding")
+ALLOWED_WITHOUT_SIMULATOR = {"ns3/assert.h", "ns3/log.h"}
+PRIVATE_MARK = "// Private to the module: not installed."
 
 
-def find(*patterns: str) -> list[str]:
-    return sorted(str(path.relative_to(ROOT)) for glob in patterns for path in ROOT.glob(glob))
+def layer_of(path: str) -> int:
+    """The place of the deepest layer that holds the file, or -1."""
+    return max((i for i, layer in enumerate(LAYERS) if path.startswith(layer + "/")), default=-1)
 
 
-def check_lists(fix: bool) -> list[str]:
+def folder_of(path: str) -> str:
+    """The folder that a file belongs to, of which internal/ is a part."""
+    return path.split("/internal/")[0] if "/internal/" in path else str(Path(path).parent)
+
+
+class Tree:
+    """The module's files, by their paths from its root."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.sources = self.find("model/**/*.cc", "helper/**/*.cc")
+        self.headers = self.find("model/**/*.h", "helper/**/*.h")
+        self.installed = [
+            path
+            for path in self.headers
+            if "/internal/" not in path and PRIVATE_MARK not in self.read(path)
+        ]
+        self.by_name = {Path(path).name: path for path in self.headers}
+
+    def find(self, *patterns: str) -> list[str]:
+        paths = (path for pattern in patterns for path in self.root.glob(pattern))
+        return sorted(str(path.relative_to(self.root)) for path in paths)
+
+    def read(self, path: str) -> str:
+        return (self.root / path).read_text()
+
+
+def check_lists(tree: Tree, fix: bool) -> list[str]:
     lists = {
-        "sources": find("model/**/*.cc", "helper/**/*.cc"),
-        "headers": [h for h in find("model/**/*.h", "helper/**/*.h") if "/internal/" not in h],
-        "tests": find("test/*-test-suite.cc"),
+        "sources": tree.sources,
+        "headers": tree.installed,
+        "tests": tree.find("test/*-test-suite.cc"),
     }
     faults = []
     for name, files in lists.items():
@@ -37,53 +75,68 @@ def check_lists(fix: bool) -> list[str]:
             ("CMakeLists.txt", f"set(magp_{name}\n", "    {}\n", ")"),
             ("wscript", f"{name.upper()} = [\n", '    "{}",\n', "]"),
         ):
-            text = (ROOT / build_file).read_text()
+            text = tree.read(build_file)
             start = text.index(opening) + len(opening)
             end = text.index(closing, start)
-            if fix:
-                wanted = "".join(map(line.format, files))
-                (ROOT / build_file).write_text(text[:start] + wanted + text[end:])
+            wanted = "".join(map(line.format, files))
+            if fix and text[start:end] != wanted:
+                (tree.root / build_file).write_text(text[:start] + wanted + text[end:])
                 continue
             listed = set(re.findall(r"[\w./-]+", text[start:end]))
             faults += [f"{build_file} lacks {file}" for file in sorted(set(files) - listed)]
-            faults += [f"{build_file} lists {file}, which is gone" for file in listed - set(files)]
+            faults += [f"{build_file} should not list {file}" for file in listed - set(files)]
     return faults
 
 
-def layer_of(path: str) -> int:
-    return next(i for i, layer in enumerate(LAYERS) if path.startswith(layer))
+def fault_of_include(tree: Tree, path: str, included: str) -> str:
+    header = tree.by_name.get(Path(included).name)
+    if header is None:
+        simulator = included.startswith("ns3/") and included not in ALLOWED_WITHOUT_SIMULATOR
+        return "the simulator" if simulator and layer_of(path) < FIRST_WITH_SIMULATOR else ""
+    if "/internal/" in header and folder_of(header) != folder_of(path):
+        return "another folder's internal/"
+    if layer_of(header) > layer_of(path):
+        return "a later layer"
+    if path in tree.installed and header not in tree.installed:
+        return "what is not installed"
+    return ""
 
 
-def check_layers() -> list[str]:
-    headers = {Path(path).name: path for path in find("model/**/*.h", "helper/**/*.h")}
+def check_layers(tree: Tree) -> list[str]:
     faults = []
-    for path in find("model/**/*.[ch]*", "helper/**/*.[ch]*"):
-        for included in re.findall(r'#include "(.*)"', (ROOT / path).read_text()):
-            header = headers.get(Path(included).name)
-            if header is None:
-                allowed = LAYERS[layer_of(path)] not in WITHOUT_SIMULATOR
-            else:
-                allowed = layer_of(header) <= layer_of(path)
-            if not allowed:
-                faults.append(f"{path} includes {included}, against the layers")
+    for path in tree.sources + tree.headers + tree.find("utils/**/*.cc", "utils/**/*.h"):
+        if layer_of(path) < 0:
+            faults.append(f"{path} is in no layer")
+            continue
+        for included in re.findall(r'^\s*#\s*include\s*["<](.*)[">]', tree.read(path), re.M):
+            if fault := fault_of_include(tree, path, included):
+                faults.append(f"{path} includes {included}, which belongs to {fault}")
     return faults
 
 
-def check_type_names() -> list[str]:
-    """Two types of one name in different folders link without a word, and then crash."""
-    seen: dict[tuple[str, str], str] = {}
+def check_names(tree: Tree) -> list[str]:
+    """Of two headers with one name or guard, the second is silently left out. Two types of one
+    name in different folders link without a word, and then crash."""
+    seen: dict[str, str] = {}
     faults = []
-    for path in find("model/**/*.h", "helper/**/*.h"):
-        text = (ROOT / path).read_text()
+    for path in tree.headers:
+        text = tree.read(path)
         namespace = "".join(re.findall(r"^namespace (ns3::\S+)", text, re.M))
-        for name in re.findall(r"^(?:class|struct) (\w+)(?: :.*)?$", text, re.M):
-            if seen.setdefault((namespace, name), path) != path:
-                faults.append(f"{path} and {seen[namespace, name]} both define {name}")
+        types = re.findall(r"^(?:class|struct) (\w+)(?: :.*)?$", text, re.M)
+        guards = re.findall(r"^#ifndef (\w+_H)$", text, re.M)
+        for name in [Path(path).name, *guards, *(f"{namespace}::{name}" for name in types)]:
+            if seen.setdefault(name, path) != path:
+                faults.append(f"{path} and {seen[name]} both use the name {name}")
     return faults
 
 
 def main() -> int:
-    faults = check_lists(fix=sys.argv[1:] == ["--fix"]) + check_layers() + check_type_names()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fix", action="store_true", help="write the lists of files")
+    parser.add_argument("--root", type=Path, default=Path(__file__).resolve().parent.parent)
+    arguments = parser.parse_args()
+    tree = Tree(arguments.root)
+    faults = check_lists(tree, arguments.fix) + check_layers(tree) + check_names(tree)
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

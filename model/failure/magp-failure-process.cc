@@ -199,7 +199,7 @@ FailureProcess::CheckOneAtATime()
     {
         throw Error(std::to_string(std::llround(m_cutsPerYear)) + " cuts a year of " +
                     FormatDuration(repairS) +
-                    " each cannot happen one at a time; let them overlap (--overlap)");
+                    " each cannot happen one at a time; let them overlap (Experiment::overlap)");
     }
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+// Not meant for users. It stays installed for programs that already include it.
 
 #ifndef MAGP_IP_REROUTING_H
 #define MAGP_IP_REROUTING_H

@@ -2,11 +2,10 @@
 
 #include "magp-fabric.h"
 
-#include "magp-ip-port.h"
-#include "magp-link-device.h"
-
 #include "ns3/boolean.h"
 #include "ns3/magp-error.h"
+#include "ns3/magp-ip-port.h"
+#include "ns3/magp-link-device.h"
 #include "ns3/point-to-point-net-device.h"
 
 namespace ns3::magp

@@ -3,8 +3,7 @@
 #ifndef MAGP_FABRIC_H
 #define MAGP_FABRIC_H
 
-#include "magp-label-switch.h"
-
+#include "ns3/magp-label-switch.h"
 #include "ns3/magp-network.h"
 #include "ns3/node-container.h"
 

@@ -50,15 +50,17 @@ WeightedSeconds(const Timeline& timeline, const Outage& outage)
     double weight = WeightAt(timeline, outage.start);
     double steps = 0;
     const double stepsPerSecond = StepsPerSecond();
-    for (const Weight& next : timeline.weights)
+    const auto boundaryOf = [&](const Weight& one) -> Steps {
+        return std::llround(one.startS * stepsPerSecond);
+    };
+    auto next = std::partition_point(timeline.weights.begin(),
+                                     timeline.weights.end(),
+                                     [&](const Weight& one) { return boundaryOf(one) <= from; });
+    for (; next != timeline.weights.end() && boundaryOf(*next) < outage.end; ++next)
     {
-        const Steps boundary = std::llround(next.startS * stepsPerSecond);
-        if (boundary > from && boundary < outage.end)
-        {
-            steps += weight * (boundary - from);
-            from = boundary;
-            weight = next.times;
-        }
+        steps += weight * (boundaryOf(*next) - from);
+        from = boundaryOf(*next);
+        weight = next->times;
     }
     return (steps + weight * (outage.end - from)) / stepsPerSecond;
 }

@@ -159,7 +159,7 @@ DeliveryMeter::Apply(const Mark& mark)
         m_belowFloor.Separate();
         break;
     case Mark::JUDGE:
-        Judge(mark.cut);
+        RecordEffect(mark.cut);
         break;
     }
 }
@@ -224,7 +224,7 @@ DeliveryMeter::CheckSteady()
 }
 
 void
-DeliveryMeter::Judge(CutId cut)
+DeliveryMeter::RecordEffect(CutId cut)
 {
     m_inTransient = false;
     if (!m_settled)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+// Not meant for users. It stays installed for programs that already include it.
 
 #ifndef MAGP_DELIVERY_METER_H
 #define MAGP_DELIVERY_METER_H
@@ -108,7 +109,7 @@ class DeliveryMeter
     void Apply(const Mark& mark);
     void Count(const Sample& sample);
     void CheckSteady();
-    void Judge(CutId cut);
+    void RecordEffect(CutId cut);
 
     MeterSettings m_settings;
     std::deque<Sample> m_samples;

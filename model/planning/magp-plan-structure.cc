@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "internal/magp-judge.h"
 #include "magp-plan-file.h"
+#include "magp-shortfall.h"
 
 #include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
@@ -43,7 +43,7 @@ CheckShare(double share)
 {
     if (!(share >= 0 && share <= 1 + FRACTION_SLACK))
     {
-        throw Error("the share " + Brief(share) + " is not from 0 to 1");
+        throw Error("the share " + ShortNumber(share) + " is not from 0 to 1");
     }
 }
 
@@ -159,7 +159,7 @@ CheckShareSums(const Network& network, const DemandPlan& plan)
     }
     if (usual > 1 + FRACTION_SLACK)
     {
-        throw Error("the primaries' shares sum to " + Brief(usual) + ", which is above 1");
+        throw Error("the primaries' shares sum to " + ShortNumber(usual) + ", which is above 1");
     }
     for (const auto& [cut, change] : changes)
     {
@@ -175,7 +175,7 @@ CheckShareSums(const Network& network, const DemandPlan& plan)
         if (sum > 1 + FRACTION_SLACK)
         {
             throw Error("under the cut of " + network.CutName(cut) + " the shares sum to " +
-                        Brief(sum) + ", which is above 1");
+                        ShortNumber(sum) + ", which is above 1");
         }
     }
 }

@@ -26,10 +26,7 @@ RouteOf(const DemandPlan& plan, size_t index)
 std::vector<double>
 SharesUnder(const Network& network, const DemandPlan& plan, CutId cut)
 {
-    const std::vector<LinkId> down = network.CutLinks(cut);
-    const auto isDown = [&](ArcId arc) {
-        return std::binary_search(down.begin(), down.end(), LinkOf(arc));
-    };
+    const LinkSet down = network.DownUnder(cut);
     std::vector<double> shares;
     for (const Tunnel& tunnel : plan.tunnels)
     {
@@ -38,14 +35,9 @@ SharesUnder(const Network& network, const DemandPlan& plan, CutId cut)
                              tunnel.onCut.end(),
                              cut,
                              [](const CutShare& entry, CutId id) { return entry.cut < id; });
-        double share =
+        const double share =
             listed != tunnel.onCut.end() && listed->cut == cut ? listed->share : tunnel.share;
-        if (share > 0)
-        {
-            const auto route = RouteOf(plan, shares.size());
-            share = std::any_of(route.begin(), route.end(), isDown) ? 0 : share;
-        }
-        shares.push_back(share);
+        shares.push_back(share > 0 && down.Cuts(RouteOf(plan, shares.size())) ? 0 : share);
     }
     return shares;
 }

@@ -2,8 +2,8 @@
 
 #include "magp-verifier.h"
 
-#include "internal/magp-judge.h"
-#include "internal/magp-tunnels.h"
+#include "magp-allocation.h"
+#include "magp-shortfall.h"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/edmonds_karp_max_flow.hpp>
@@ -37,7 +37,7 @@ class AllocationFlow
     }
 
     /// @return the fraction of the demand that gets through without @p down
-    double Without(const std::vector<LinkId>& down)
+    double Without(const LinkSet& down)
     {
         std::vector<std::pair<Edge, double>> removed;
         for (LinkId link : down)
@@ -106,7 +106,7 @@ CheckEveryCut(const Network& network, const Demand& demand, AllocationFlow& flow
     for (CutId cut : network.CutIds())
     {
         const double left =
-            IsExempt(network, demand, cut) ? 1 : flow.Without(network.CutLinks(cut));
+            IsExempt(network, demand, cut) ? 1 : flow.Without(network.DownUnder(cut));
         if (left < 1 - FRACTION_SLACK)
         {
             worst = left < promise.minFraction ? cut : worst;
@@ -146,9 +146,10 @@ FirstOverload(const Network& network, const DemandPlan& plan)
         const double has = allocated[needed.arc].primary + allocated[needed.arc].spare;
         if (needed.primary + needed.spare > has + FRACTION_SLACK)
         {
-            return "its tunnels put " + Brief(needed.primary + needed.spare) + " on " +
+            return "its tunnels put " + ShortNumber(needed.primary + needed.spare) + " on " +
                    network.LinkName(LinkOf(needed.arc)) + " from " +
-                   network.NodeName(network.Tail(needed.arc)) + ", where it has " + Brief(has);
+                   network.NodeName(network.Tail(needed.arc)) + ", where it has " +
+                   ShortNumber(has);
         }
     }
     return "";
@@ -184,8 +185,8 @@ VerifyDemand(const Network& network, const DemandPlan& plan)
     const double cost = CostOf(network, plan.allocation);
     if (std::abs(cost - plan.cost) > 1e-6 * cost)
     {
-        report("its cost is given as " + Brief(plan.cost) + ", but its allocation costs " +
-               Brief(cost));
+        report("its cost is given as " + ShortNumber(plan.cost) + ", but its allocation costs " +
+               ShortNumber(cost));
     }
     return result;
 }

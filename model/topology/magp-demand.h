@@ -32,6 +32,21 @@ IsExempt(const Network& network, const Demand& demand, CutId cut)
     return node == demand.source || node == demand.target;
 }
 
+/// Throws unless the ends are two nodes of the network, the rate is positive, and q and mfp are in
+/// 0..1.
+void CheckDemand(const Network& network, const Demand& demand);
+
+// The demands made here take the rate, q and mfp of `like`.
+
+/// @return each pair of nodes once, from the earlier node to the later
+std::vector<Demand> AllPairs(const Network& network, const Demand& like = {});
+
+/// @return pairs drawn evenly from those that a path joins. None repeats until all are drawn.
+std::vector<Demand> RandomDemands(const Network& network,
+                                  size_t count,
+                                  uint64_t seed,
+                                  const Demand& like = {});
+
 } // namespace ns3::magp
 
 #endif // MAGP_DEMAND_H

@@ -2,7 +2,7 @@
 
 #include "magp-failure-rates.h"
 
-#include "magp-error.h"
+#include "ns3/magp-error.h"
 
 #include <cmath>
 

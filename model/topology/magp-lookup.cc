@@ -2,11 +2,12 @@
 
 #include "magp-lookup.h"
 
-#include "internal/magp-encoding.h"
-#include "internal/magp-strings.h"
-#include "magp-error.h"
-#include "magp-limits.h"
-#include "magp-text.h"
+#include "../support/magp-encoding.h"
+#include "../support/magp-strings.h"
+
+#include "ns3/magp-error.h"
+#include "ns3/magp-limits.h"
+#include "ns3/magp-text.h"
 
 #include <algorithm>
 #include <numeric>

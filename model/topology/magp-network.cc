@@ -2,9 +2,10 @@
 
 #include "magp-network.h"
 
-#include "internal/magp-strings.h"
-#include "magp-error.h"
-#include "magp-limits.h"
+#include "../support/magp-strings.h"
+
+#include "ns3/magp-error.h"
+#include "ns3/magp-limits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -196,6 +197,17 @@ Network::CutLinks(CutId cut) const
 {
     return cut < m_links.size() ? std::vector{static_cast<LinkId>(cut)}
                                 : m_risks[cut - m_links.size()].links;
+}
+
+Network
+Network::WithoutCapacities() const
+{
+    Network unlimited = *this;
+    for (Link& link : unlimited.m_links)
+    {
+        link.capacityBps = UNLIMITED;
+    }
+    return unlimited;
 }
 
 std::optional<NodeId>

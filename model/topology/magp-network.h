@@ -4,6 +4,7 @@
 #define MAGP_NETWORK_H
 
 #include "magp-ids.h"
+#include "magp-link-set.h"
 
 #include <limits>
 #include <optional>
@@ -150,6 +151,15 @@ class Network
     double CutProbability(CutId cut) const;
     /// @return the links that @p cut takes out, ascending
     std::vector<LinkId> CutLinks(CutId cut) const;
+
+    /// @return the same links as a set
+    LinkSet DownUnder(CutId cut) const
+    {
+        return CutLinks(cut);
+    }
+
+    /// @return this network with every link unlimited
+    Network WithoutCapacities() const;
     /// @return the node that fails in @p cut, if one does
     std::optional<NodeId> CutNode(CutId cut) const;
 

@@ -2,7 +2,7 @@
 
 #include "magp-nsfnet.h"
 
-#include "internal/magp-geography.h"
+#include "magp-geography.h"
 #include "magp-lookup.h"
 
 namespace ns3::magp

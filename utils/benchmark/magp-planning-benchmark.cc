@@ -3,8 +3,8 @@
 // Times the planners against the paper's methods, in CPU time on one core. Exits with 1 if two
 // methods disagree on a cost or a ratio misses its target.
 
-#include "../../model/planning/internal/magp-disjoint-pair.h"
-#include "../../model/planning/internal/magp-linear-program.h"
+#include "../../model/planning/graph/magp-disjoint-pair.h"
+#include "../../model/planning/solver/magp-linear-program.h"
 
 #include "ns3/command-line.h"
 #include "ns3/magp-demands.h"

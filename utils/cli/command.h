@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace ns3::magp::cli
 {
@@ -17,6 +18,21 @@ enum ExitCode
     NOT_MET = 1,  ///< A demand is infeasible or a guarantee is violated. Output is still written.
     BAD_INPUT = 2 ///< Also what an Error thrown by a command becomes.
 };
+
+/// A flag's value, if it was given.
+using FlagText = std::optional<std::string>;
+
+/// The names of some flags, each with whether it was given.
+using GivenFlags = std::vector<std::pair<std::string, bool>>;
+
+/// Throws Error if two of @p flags were given.
+void AllowOneOf(const GivenFlags& flags);
+
+/// @return the name of the first of @p flags that was given
+std::optional<std::string> FirstGiven(const GivenFlags& flags);
+
+/// @return a message of the library, with flags in place of the fields and functions that it names
+std::string WithFlagNames(std::string message);
 
 /// Where a command declares its flags. It keeps the slow CLI11 header in one file.
 class Flags

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "input.h"
+#include "network-flags.h"
 #include "output.h"
 
 #include "ns3/magp-connectivity.h"
@@ -150,7 +150,7 @@ class InspectCommand : public Command
   public:
     void Declare(Flags& flags) override
     {
-        m_input.Declare(flags, InputFlags::NETWORK);
+        m_network.Declare(flags);
         m_output.Declare(flags);
         flags.Examples("  magp inspect Geant2012.gml\n"
                        "  magp inspect links.csv --columns=id,source,target --all\n"
@@ -160,7 +160,7 @@ class InspectCommand : public Command
     ExitCode Run() override
     {
         m_output.Check();
-        const NetworkFile file = m_input.LoadNetwork();
+        const NetworkFile file = m_network.Load();
         const Network& network = file.network;
         m_output.WriteCsv([&] { return LinksCsv(network); });
         m_output.WriteJson([&] { return NetworkFileToJson(file); });
@@ -180,7 +180,7 @@ class InspectCommand : public Command
     }
 
   private:
-    InputFlags m_input;
+    NetworkFlags m_network;
     OutputFlags m_output;
 };
 

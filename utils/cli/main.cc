@@ -148,7 +148,7 @@ main(int argc, char** argv)
     }
     catch (const std::exception& error)
     {
-        std::cerr << "magp: " << error.what() << "\n";
+        std::cerr << "magp: " << WithFlagNames(error.what()) << "\n";
     }
     return BAD_INPUT;
 }

@@ -18,7 +18,7 @@ namespace ns3::magp::cli
 void
 Warn(const std::string& text)
 {
-    std::cerr << "magp: " + Printable(text) + "\n";
+    std::cerr << "magp: " + Printable(WithFlagNames(text)) + "\n";
 }
 
 Progress::Progress(std::string label)

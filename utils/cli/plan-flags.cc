@@ -81,18 +81,11 @@ PlanFlags::Jobs() const
 std::optional<std::string>
 PlanFlags::GivenPlanningFlag() const
 {
-    for (const auto& [name, given] : {std::pair{"--algorithm", m_algorithm.has_value()},
-                                      std::pair{"--share", m_share},
-                                      std::pair{"--best-effort", m_bestEffort},
-                                      std::pair{"--ignore-risks", m_ignoreRisks},
-                                      std::pair{"--work-limit", m_workLimit.has_value()}})
-    {
-        if (given)
-        {
-            return name;
-        }
-    }
-    return {};
+    return FirstGiven({{"--algorithm", m_algorithm.has_value()},
+                       {"--share", m_share},
+                       {"--best-effort", m_bestEffort},
+                       {"--ignore-risks", m_ignoreRisks},
+                       {"--work-limit", m_workLimit.has_value()}});
 }
 
 Plan
@@ -105,7 +98,12 @@ PlanFlags::Make(const Network& network, const std::vector<Demand>& demands) cons
     }
     Progress progress("planning");
     options.progress = [&](size_t done, size_t total) { progress.Update(done, total); };
-    return MakePlan(network, demands, options);
+    Plan plan = MakePlan(network, demands, options);
+    for (DemandPlan& one : plan.demands)
+    {
+        one.reason = WithFlagNames(one.reason);
+    }
+    return plan;
 }
 
 } // namespace ns3::magp::cli

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/topology/internal/magp-json.h"
+#include "../../model/support/magp-json.h"
 #include "command.h"
 #include "output.h"
 

@@ -3,7 +3,7 @@
 #ifndef MAGP_REPORT_PACKER_H
 #define MAGP_REPORT_PACKER_H
 
-#include "../../model/topology/internal/magp-json.h"
+#include "../../model/topology/magp-network-json.h"
 
 namespace ns3::magp::report
 {

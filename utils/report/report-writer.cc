@@ -2,7 +2,7 @@
 
 #include "report-writer.h"
 
-#include "../../model/planning/internal/magp-plan-json.h"
+#include "../../model/planning/magp-plan-json.h"
 #include "packer.h"
 
 #include "ns3/magp-error.h"

@@ -53,26 +53,26 @@ class Arranger
     /// Starts from @p plans, which must fit, or from nothing if there are none.
     std::vector<DemandPlan> Arrange(std::vector<DemandPlan> plans, bool shared) const
     {
-        Layout layout(m_network, m_alone.size(), shared);
+        Placement placement(m_network, m_alone.size(), shared);
         for (size_t demand = 0; demand < plans.size(); ++demand)
         {
             if (!plans[demand].tunnels.empty())
             {
-                layout.Put(demand, std::move(plans[demand]));
-                layout.Commit();
+                placement.Put(demand, std::move(plans[demand]));
+                placement.Commit();
             }
         }
         plans = m_alone;
         const bool searches = m_options.algorithm == "optimal" || m_options.algorithm == "milp";
-        const bool proven = searches && Search(layout, plans);
+        const bool proven = searches && Search(placement, plans);
         if (!searches)
         {
-            KeepShapes(layout, plans);
+            KeepRoutes(placement, plans);
         }
         for (size_t demand = 0; demand < plans.size(); ++demand)
         {
             DemandPlan& plan = plans[demand];
-            plan = layout[demand].value_or(plan);
+            plan = placement[demand].value_or(plan);
             if (plan.status != Status::INFEASIBLE && (shared || proven))
             {
                 plan.status = proven && !plan.requested ? Status::OPTIMAL : Status::FEASIBLE;
@@ -83,31 +83,31 @@ class Arranger
     }
 
   private:
-    bool IsWaiting(const Layout& layout, size_t demand) const
+    bool IsWaiting(const Placement& placement, size_t demand) const
     {
-        return !layout[demand] && !m_alone[demand].tunnels.empty();
+        return !placement[demand] && !m_alone[demand].tunnels.empty();
     }
 
     /// Places what it can, and refuses the rest in @p plans.
-    void KeepShapes(Layout& layout, std::vector<DemandPlan>& plans) const
+    void KeepRoutes(Placement& placement, std::vector<DemandPlan>& plans) const
     {
         const Planner planner(m_network, m_options);
         for (size_t demand = 0; demand < plans.size(); ++demand)
         {
-            if (IsWaiting(layout, demand))
+            if (IsWaiting(placement, demand))
             {
-                plans[demand] = Refit(m_network, planner, layout.GetLedger(), m_alone[demand]);
-                layout.Put(demand, plans[demand]);
-                layout.Commit();
+                plans[demand] = Refit(m_network, planner, placement.GetLedger(), m_alone[demand]);
+                placement.Put(demand, plans[demand]);
+                placement.Commit();
             }
         }
     }
 
     /// Places what it can, and refuses the rest in @p plans. @return whether that is proved best
-    bool Search(Layout& layout, std::vector<DemandPlan>& plans) const
+    bool Search(Placement& placement, std::vector<DemandPlan>& plans) const
     {
-        Placer placer(m_network, m_alone, layout);
-        if (!layout.GetLedger().IsShared())
+        Placer placer(m_network, m_alone, placement);
+        if (!placement.GetLedger().IsShared())
         {
             placer.Fill();
         }
@@ -117,12 +117,12 @@ class Arranger
         {
             placer.Improve(m_options.progress);
         }
-        bool proven = AskSolver(placer, layout);
+        bool proven = AskSolver(placer, placement);
         proven = !placer.Fill() && proven;
-        proven = !(m_options.bestEffort && placer.SettleForLess()) && proven;
+        proven = !(m_options.bestEffort && placer.PlaceWithLowerGuarantees()) && proven;
         for (size_t demand = 0; demand < plans.size(); ++demand)
         {
-            if (IsWaiting(layout, demand))
+            if (IsWaiting(placement, demand))
             {
                 Refuse(plans[demand], placer.WhyNot(demand));
             }
@@ -131,17 +131,18 @@ class Arranger
     }
 
     /// `milp` solves the joint program wherever it can. The default falls back on it, if it is
-    /// small, for demands that the search left out. @return whether the layout is proved best
-    bool AskSolver(const Placer& placer, Layout& layout) const
+    /// small, for demands that the search left out. @return whether the placement is proved best
+    bool AskSolver(const Placer& placer, Placement& placement) const
     {
         const size_t size = JointProgram::SizeOf(m_network, m_alone.size());
         if (m_options.algorithm == "milp")
         {
             const uint64_t nodes = m_options.workLimit > 0 ? m_options.workLimit : JOINT_NODES;
-            return size <= LARGEST_JOINT_SOLVED && SolveJointly(m_network, m_alone, nodes, layout);
+            return size <= LARGEST_JOINT_SOLVED &&
+                   SolveJointly(m_network, m_alone, nodes, placement);
         }
         return size <= LARGEST_JOINT_UNASKED && HaveSolver() && !placer.CrowdedOut().empty() &&
-               SolveJointly(m_network, m_alone, JOINT_NODES_UNASKED, layout);
+               SolveJointly(m_network, m_alone, JOINT_NODES_UNASKED, placement);
     }
 
     const Network& m_network;
@@ -212,7 +213,7 @@ MakePlan(const Network& network,
         PlanTogether(options.ignoreRisks ? WithoutRisks(network) : network, demands, options);
     if (options.ignoreRisks)
     {
-        FaceRisks(plan, network);
+        CheckAgainstRisks(plan, network);
     }
     DropExemptEntries(plan);
     return plan;

@@ -3,7 +3,6 @@
 #include "magp-plan-costs.h"
 
 #include "internal/magp-ledger.h"
-#include "internal/magp-risk-planning.h"
 
 #include <algorithm>
 
@@ -64,7 +63,7 @@ SharedFullProtectionCost(const Plan& plan, const NetworkPlanOptions& options)
     full.jobs = options.jobs;
     full.progress = options.progress;
     full.ignoreRisks = options.ignoreRisks;
-    return TotalCost(MakePlan(WithoutCapacities(plan.network), demands, full));
+    return TotalCost(MakePlan(plan.network.WithoutCapacities(), demands, full));
 }
 
 } // namespace ns3::magp

@@ -2,7 +2,7 @@
 
 #include "magp-plan-export.h"
 
-#include "../internal/magp-plan-json.h"
+#include "../magp-plan-json.h"
 
 #include "ns3/magp-text.h"
 

@@ -2,7 +2,7 @@
 
 #include "magp-joint-program.h"
 
-#include "../../internal/magp-tunnels.h"
+#include "../../demand/magp-tunnel-builder.h"
 #include "magp-arc-search.h"
 
 namespace ns3::magp
@@ -245,7 +245,7 @@ JointProgram::CostAtMost(double cost)
     }
 }
 
-std::vector<Bypass>
+std::vector<Detour>
 JointProgram::ReadFlow(const Demand& demand, const std::vector<double>& values, int first) const
 {
     std::vector<double> flow(values.begin() + first, values.begin() + first + m_network.GetNArcs());
@@ -253,7 +253,7 @@ JointProgram::ReadFlow(const Demand& demand, const std::vector<double>& values, 
     const auto price = [&](ArcId arc) { return flow[arc] > SOLVER_NOISE ? 1 : UNLIMITED; };
     const auto thinner = [&](ArcId a, ArcId b) { return flow[a] < flow[b]; };
     ArcSearch search(m_network);
-    std::vector<Bypass> routes;
+    std::vector<Detour> routes;
     for (auto path = search.Find({demand.source}, isTarget, price); !path.empty();
          path = search.Find({demand.source}, isTarget, price))
     {
@@ -276,8 +276,8 @@ JointProgram::Read(size_t member, const std::vector<double>& values) const
     {
         return {};
     }
-    const std::vector<Bypass> primaries = ReadFlow(demand, values, block.primary);
-    const auto fewer = [](const Bypass& a, const Bypass& b) { return a.share < b.share; };
+    const std::vector<Detour> primaries = ReadFlow(demand, values, block.primary);
+    const auto fewer = [](const Detour& a, const Detour& b) { return a.share < b.share; };
     Protection protection;
     protection.primary = std::max_element(primaries.begin(), primaries.end(), fewer)->arcs;
     protection.covers = CoversOf(m_network, demand, protection.primary);
@@ -285,16 +285,16 @@ JointProgram::Read(size_t member, const std::vector<double>& values) const
     for (Cover& cover : protection.covers)
     {
         cover.degraded = values[block.degraded[cover.cut]] > 0.5;
-        cover.bypasses = ReadFlow(demand, values, block.flow[cover.cut]);
+        cover.detours = ReadFlow(demand, values, block.flow[cover.cut]);
         double carried = 0;
-        for (Bypass& bypass : cover.bypasses)
+        for (Detour& detour : cover.detours)
         {
-            TrimToDetour(m_network, nodes, cover, bypass.arcs);
-            carried += bypass.share;
+            TrimToDetour(m_network, nodes, cover, detour.arcs);
+            carried += detour.share;
         }
-        for (Bypass& bypass : cover.bypasses)
+        for (Detour& detour : cover.detours)
         {
-            bypass.share *= cover.Level() / carried;
+            detour.share *= cover.Level() / carried;
         }
     }
     return protection;

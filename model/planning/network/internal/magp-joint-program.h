@@ -3,7 +3,7 @@
 #ifndef MAGP_JOINT_PROGRAM_H
 #define MAGP_JOINT_PROGRAM_H
 
-#include "../../internal/magp-linear-program.h"
+#include "../../solver/magp-linear-program.h"
 #include "magp-protection.h"
 
 namespace ns3::magp
@@ -65,7 +65,7 @@ class JointProgram
     void AddMember(size_t member);
     void AddCut(size_t member, const Cover& cover, int needs);
     void AddSharedSpare();
-    std::vector<Bypass> ReadFlow(const Demand& demand,
+    std::vector<Detour> ReadFlow(const Demand& demand,
                                  const std::vector<double>& values,
                                  int first) const;
 

@@ -2,7 +2,7 @@
 
 #include "magp-joint-solver.h"
 
-#include "../../internal/magp-judge.h"
+#include "../../magp-shortfall.h"
 #include "magp-joint-program.h"
 
 namespace ns3::magp
@@ -19,7 +19,7 @@ bool
 SolveJointly(const Network& network,
              const std::vector<DemandPlan>& alone,
              uint64_t nodeLimit,
-             Layout& layout)
+             Placement& placement)
 {
     std::vector<size_t> demands;
     std::vector<JointProgram::Member> members;
@@ -29,16 +29,17 @@ SolveJointly(const Network& network,
         if (!alone[demand].tunnels.empty())
         {
             demands.push_back(demand);
-            members.push_back({layout[demand].value_or(alone[demand]).demand, !layout[demand]});
-            allPlaced = allPlaced && layout[demand];
+            members.push_back(
+                {placement[demand].value_or(alone[demand]).demand, !placement[demand]});
+            allPlaced = allPlaced && placement[demand];
         }
     }
     if (members.empty())
     {
         return true;
     }
-    const double known = CostOf(network, layout.GetLedger().GetReserved());
-    JointProgram program(network, members, layout.GetLedger().IsShared());
+    const double known = CostOf(network, placement.GetLedger().GetReserved());
+    JointProgram program(network, members, placement.GetLedger().IsShared());
     if (allPlaced)
     {
         program.CostAtMost(known * (1 + 100 * SOLVER_COST_SLACK));
@@ -53,7 +54,7 @@ SolveJointly(const Network& network,
     plans.reserve(demands.size());
     for (size_t demand : demands)
     {
-        plans.push_back(layout[demand] ? layout.Take(demand) : alone[demand]);
+        plans.push_back(placement[demand] ? placement.Take(demand) : alone[demand]);
     }
     bool gained = false;
     for (size_t i = 0; i < demands.size(); ++i)
@@ -64,21 +65,21 @@ SolveJointly(const Network& network,
             continue;
         }
         // The solver's tolerance is wider than a plan's, so nothing is taken on trust.
-        Adopt(network, *protection, plans[i]);
+        SetTunnels(network, *protection, plans[i]);
         if (!ShortfallOf(network, plans[i]).empty() ||
-            !layout.GetLedger().Overbooked(plans[i]).empty())
+            !placement.GetLedger().Overbooked(plans[i]).empty())
         {
-            layout.Rollback();
+            placement.Rollback();
             return false;
         }
-        layout.Put(demands[i], plans[i]);
+        placement.Put(demands[i], plans[i]);
         gained = gained || members[i].optional;
     }
-    if (gained || layout.GetRise() < -known * SOLVER_COST_SLACK)
+    if (gained || placement.GetRise() < -known * SOLVER_COST_SLACK)
     {
-        layout.Commit();
+        placement.Commit();
     }
-    layout.Rollback();
+    placement.Rollback();
     return solution.proven;
 }
 

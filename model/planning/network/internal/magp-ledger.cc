@@ -2,7 +2,7 @@
 
 #include "magp-ledger.h"
 
-#include "../../internal/magp-tunnels.h"
+#include "../../demand/magp-tunnel-builder.h"
 
 #include <algorithm>
 
@@ -63,10 +63,10 @@ SpareFor(const DemandPlan& plan, const std::vector<double>& shares)
     return PositiveSums(std::move(terms));
 }
 
-std::vector<Ask>
-AsksOf(const Network& network, const DemandPlan& plan)
+std::vector<SpareNeed>
+SpareNeedsOf(const Network& network, const DemandPlan& plan)
 {
-    std::vector<Ask> asks;
+    std::vector<SpareNeed> asks;
     for (CutId cut : CutsThatMatter(network, plan))
     {
         if (auto spare = SpareFor(plan, SharesUnder(network, plan, cut)); !spare.empty())
@@ -82,7 +82,7 @@ Ledger::FootprintOf(const DemandPlan& plan) const
 {
     return {plan.demand.rateBps,
             plan.allocation,
-            m_shared ? AsksOf(m_network, plan) : std::vector<Ask>{}};
+            m_shared ? SpareNeedsOf(m_network, plan) : std::vector<SpareNeed>{}};
 }
 
 Ledger::Ledger(const Network& network, bool shared)
@@ -135,7 +135,7 @@ Ledger::Book(const Footprint& footprint, int sign)
         m_reserved[use.arc].primaryBps += rate * use.primary;
         m_reserved[use.arc].spareBps += m_shared ? 0 : rate * use.spare;
     }
-    for (const Ask& ask : footprint.asks)
+    for (const SpareNeed& ask : footprint.spareNeeds)
     {
         for (const ArcShare& use : ask.spare)
         {
@@ -186,7 +186,7 @@ Ledger::Overbooked(const DemandPlan& plan) const
     {
         rise.push_back(m_shared ? 0 : rate * use.spare);
     }
-    for (const Ask& ask : footprint.asks)
+    for (const SpareNeed& ask : footprint.spareNeeds)
     {
         for (const ArcShare& use : ask.spare)
         {

@@ -19,7 +19,7 @@ struct ArcShare
 };
 
 /// The spare that one cut asks for on behalf of one demand, ascending by arc.
-struct Ask
+struct SpareNeed
 {
     CutId cut{};
     std::vector<ArcShare> spare;
@@ -30,14 +30,14 @@ struct Footprint
 {
     double rateBps = 0;
     std::vector<Allocation> allocation;
-    std::vector<Ask> asks; ///< Left out where nothing is shared.
+    std::vector<SpareNeed> spareNeeds; ///< Left out where nothing is shared.
 };
 
 /// @return the load of the tunnels' routes at @p shares, beyond the demand's own primaries
 std::vector<ArcShare> SpareFor(const DemandPlan& plan, const std::vector<double>& shares);
 
 /// @return SpareFor() the shares under each cut that asks for any
-std::vector<Ask> AsksOf(const Network& network, const DemandPlan& plan);
+std::vector<SpareNeed> SpareNeedsOf(const Network& network, const DemandPlan& plan);
 
 /**
  * The capacity that a changing set of demands reserves.

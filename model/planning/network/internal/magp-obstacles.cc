@@ -2,7 +2,7 @@
 
 #include "magp-obstacles.h"
 
-#include "../../internal/magp-judge.h"
+#include "../../magp-shortfall.h"
 
 #include "ns3/magp-text.h"
 
@@ -56,13 +56,13 @@ Explain(const Network& network,
     else if (obstacle.belowFloor)
     {
         what = "a cut of " + cutName(*obstacle.belowFloor) + " leaves " +
-               (obstacle.full.empty() ? "no path" : "less than q = " + Brief(demand.q));
+               (obstacle.full.empty() ? "no path" : "less than q = " + ShortNumber(demand.q));
     }
     else
     {
         what = "cuts of " + FirstFew(obstacle.belowFull, cutName) +
-               " leave less than the full rate, and their p of " + Brief(obstacle.reachable->mfp) +
-               " is above mfp = " + Brief(demand.mfp);
+               " leave less than the full rate, and their p of " +
+               ShortNumber(obstacle.reachable->mfp) + " is above mfp = " + ShortNumber(demand.mfp);
     }
     return obstacle.full.empty() ? what : what + ": " + NoRoomOn(network, ledger, obstacle.full);
 }
@@ -85,7 +85,7 @@ Refuse(DemandPlan& plan, std::string reason)
 }
 
 void
-Settle(DemandPlan& plan, Guarantee reachable, std::string reason)
+LowerGuaranteeTo(DemandPlan& plan, Guarantee reachable, std::string reason)
 {
     plan.requested = plan.requested.value_or(Guarantee{plan.demand.q, plan.demand.mfp});
     plan.demand.q = reachable.q;

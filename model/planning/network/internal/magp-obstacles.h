@@ -22,7 +22,7 @@ void Refuse(DemandPlan& plan, std::string reason);
 
 /// Lowers the guarantee of @p plan, keeping the one first asked for. Its tunnels are yet to be
 /// made.
-void Settle(DemandPlan& plan, Guarantee reachable, std::string reason);
+void LowerGuaranteeTo(DemandPlan& plan, Guarantee reachable, std::string reason);
 
 } // namespace ns3::magp
 

@@ -29,7 +29,7 @@ constexpr size_t FEWEST_PASSES = 2;
 /// The search ends when it has gained nothing in this many passes, and this many steps.
 constexpr size_t IDLE_PASSES = 20;
 constexpr size_t IDLE_STEPS = 400;
-/// The passes before demands are also shaken.
+/// The passes before demands are also perturbed.
 constexpr size_t CALM_PASSES = 12;
 /// Shared spare is first improved one demand at a time, for this many passes.
 constexpr size_t SOLO_PASSES = 4;
@@ -44,11 +44,11 @@ SameGuarantee(const Demand& a, const Demand& b)
 
 } // namespace
 
-Placer::Placer(const Network& network, const std::vector<DemandPlan>& alone, Layout& layout)
+Placer::Placer(const Network& network, const std::vector<DemandPlan>& alone, Placement& placement)
     : m_network(network),
       m_alone(alone),
-      m_layout(layout),
-      m_ledger(layout.GetLedger()),
+      m_placement(placement),
+      m_ledger(placement.GetLedger()),
       m_router(network, m_ledger)
 {
 }
@@ -56,36 +56,36 @@ Placer::Placer(const Network& network, const std::vector<DemandPlan>& alone, Lay
 bool
 Placer::IsLacking(size_t demand) const
 {
-    const auto& plan = m_layout[demand];
+    const auto& plan = m_placement[demand];
     return !m_alone[demand].tunnels.empty() &&
            !(plan && SameGuarantee(plan->demand, m_alone[demand].demand));
 }
 
 DemandPlan
-Placer::Reopen(size_t demand)
+Placer::TakeOut(size_t demand)
 {
-    if (m_layout[demand])
+    if (m_placement[demand])
     {
-        m_layout.Take(demand);
+        m_placement.Take(demand);
     }
     return m_alone[demand];
 }
 
 bool
-Placer::Place(size_t demand, DemandPlan plan, const Router::Manner& manner)
+Placer::Place(size_t demand, DemandPlan plan, const Router::SearchSettings& settings)
 {
     const DemandPlan& alone = m_alone[demand];
     if (!m_ledger.IsShared() && SameGuarantee(plan.demand, alone.demand) &&
         m_ledger.Overbooked(alone).empty())
     {
-        m_layout.Put(demand, alone);
+        m_placement.Put(demand, alone);
         return true;
     }
-    const auto protection = m_router.Route(plan, manner);
+    const auto protection = m_router.Route(plan, settings);
     if (protection)
     {
-        Adopt(m_network, *protection, plan);
-        m_layout.Put(demand, std::move(plan));
+        SetTunnels(m_network, *protection, plan);
+        m_placement.Put(demand, std::move(plan));
     }
     return protection.has_value();
 }
@@ -96,12 +96,12 @@ Placer::Fill()
     bool gained = false;
     for (size_t demand = 0; demand < m_alone.size(); ++demand)
     {
-        if (IsLacking(demand) && Place(demand, Reopen(demand), {TRIES_AT_FIRST}))
+        if (IsLacking(demand) && Place(demand, TakeOut(demand), {TRIES_AT_FIRST}))
         {
             gained = true;
-            m_layout.Commit();
+            m_placement.Commit();
         }
-        m_layout.Rollback();
+        m_placement.Rollback();
     }
     return gained;
 }
@@ -109,7 +109,7 @@ Placer::Fill()
 bool
 Placer::Displace(size_t demand)
 {
-    std::deque<std::pair<size_t, DemandPlan>> waiting{{demand, Reopen(demand)}};
+    std::deque<std::pair<size_t, DemandPlan>> waiting{{demand, TakeOut(demand)}};
     for (int displaced = 0; !waiting.empty();)
     {
         const auto& [next, plan] = waiting.front();
@@ -123,10 +123,10 @@ Placer::Displace(size_t demand)
         {
             return false;
         }
-        const ArcId arc = obstacle->full[m_dice.Below(obstacle->full.size())];
-        if (const auto other = m_layout.FindUser(arc, m_dice.Below(m_alone.size())))
+        const ArcId arc = obstacle->full[m_random.Below(obstacle->full.size())];
+        if (const auto other = m_placement.FindUser(arc, m_random.Below(m_alone.size())))
         {
-            waiting.emplace_back(*other, m_layout.Take(*other));
+            waiting.emplace_back(*other, m_placement.Take(*other));
         }
     }
     return true;
@@ -161,9 +161,9 @@ Placer::MakeRoom()
             if (m_router.GetWork() < end && IsLacking(demand) && Displace(demand))
             {
                 gained = true;
-                m_layout.Commit();
+                m_placement.Commit();
             }
-            m_layout.Rollback();
+            m_placement.Rollback();
         }
     }
     return gained;
@@ -172,22 +172,22 @@ Placer::MakeRoom()
 bool
 Placer::IsAtItsBest(size_t demand) const
 {
-    const auto& plan = m_layout[demand];
+    const auto& plan = m_placement[demand];
     return !plan || (!m_ledger.IsShared() && plan->cost <= m_alone[demand].cost);
 }
 
 std::vector<size_t>
 Placer::Neighbours(size_t demand, size_t others)
 {
-    const auto& uses = (m_ledger.IsShared() ? *m_layout[demand] : m_alone[demand]).allocation;
-    const ArcId arc = uses[m_dice.Below(uses.size())].arc;
+    const auto& uses = (m_ledger.IsShared() ? *m_placement[demand] : m_alone[demand]).allocation;
+    const ArcId arc = uses[m_random.Below(uses.size())].arc;
     std::vector<size_t> demands{demand};
     for (size_t i = 0; i < others; ++i)
     {
         // Where demands are few, they may gain by meeting although they are now apart.
-        const size_t start = m_dice.Below(m_alone.size());
-        const size_t other = i % 2 == 0 ? m_layout.FindUser(arc, start).value_or(start) : start;
-        if (m_layout[other] && std::find(demands.begin(), demands.end(), other) == demands.end())
+        const size_t start = m_random.Below(m_alone.size());
+        const size_t other = i % 2 == 0 ? m_placement.FindUser(arc, start).value_or(start) : start;
+        if (m_placement[other] && std::find(demands.begin(), demands.end(), other) == demands.end())
         {
             demands.push_back(other);
         }
@@ -196,42 +196,43 @@ Placer::Neighbours(size_t demand, size_t others)
 }
 
 /// Demands often gain only if several spread their spare, or leave their primaries, at once.
-Router::Manner
-Placer::Shaken()
+Router::SearchSettings
+Placer::RandomSettings()
 {
-    const bool stray = m_dice.Below(4) == 0;
-    return {0, stray, std::array{0.0, 0.5, 0.5, 1.0}[m_dice.Below(4)]};
+    const bool newPrimary = m_random.Below(4) == 0;
+    return {0, newPrimary, std::array{0.0, 0.5, 0.5, 1.0}[m_random.Below(4)]};
 }
 
 bool
-Placer::Rebuild(const std::vector<size_t>& demands, bool shake)
+Placer::Rebuild(const std::vector<size_t>& demands, bool perturb)
 {
     std::vector<DemandPlan> plans;
     double scale = 0;
     for (size_t demand : demands)
     {
-        plans.push_back(m_layout.Take(demand));
+        plans.push_back(m_placement.Take(demand));
         scale += plans.back().cost * plans.back().demand.rateBps;
     }
-    const Router::Manner usual{TRIES_ON_MOVE};
-    const std::vector<size_t> order = m_dice.Order(demands.size());
+    const Router::SearchSettings usual{TRIES_ON_MOVE};
+    const std::vector<size_t> order = m_random.Order(demands.size());
     bool placed = true;
     for (size_t i : order)
     {
-        placed = placed && Place(demands[i], std::move(plans[i]), shake ? Shaken() : usual);
+        placed =
+            placed && Place(demands[i], std::move(plans[i]), perturb ? RandomSettings() : usual);
     }
-    for (size_t i = 0; shake && i < order.size(); ++i)
+    for (size_t i = 0; perturb && i < order.size(); ++i)
     {
         const size_t demand = demands[order[i]];
-        placed = placed && Place(demand, m_layout.Take(demand), usual);
+        placed = placed && Place(demand, m_placement.Take(demand), usual);
     }
-    // Changes that cost the same are kept: they are how the search crosses level ground.
-    const double rise = placed ? m_layout.GetRise() : UNLIMITED;
+    // Changes that cost the same are kept: a later gain often needs them.
+    const double rise = placed ? m_placement.GetRise() : UNLIMITED;
     if (rise <= scale * 1e-12)
     {
-        m_layout.Commit();
+        m_placement.Commit();
     }
-    m_layout.Rollback();
+    m_placement.Rollback();
     return rise < -scale * ROUNDING;
 }
 
@@ -240,9 +241,9 @@ Placer::Step(size_t demand, size_t pass)
 {
     const bool shared = m_ledger.IsShared();
     const bool alone = shared ? pass < SOLO_PASSES || pass % 2 == 0 : pass == 0;
-    const bool shake = shared && pass >= CALM_PASSES && pass % 3 != 0;
-    const size_t others = alone ? 0 : 1 + m_dice.Below(MOST_MOVED_TOGETHER);
-    return Rebuild(Neighbours(demand, others), shake);
+    const bool perturb = shared && pass >= CALM_PASSES && pass % 3 != 0;
+    const size_t others = alone ? 0 : 1 + m_random.Below(MOST_MOVED_TOGETHER);
+    return Rebuild(Neighbours(demand, others), perturb);
 }
 
 void
@@ -254,7 +255,7 @@ Placer::Improve(const std::function<void(size_t done, size_t total)>& progress)
     const size_t patience = std::max(IDLE_STEPS, IDLE_PASSES * count);
     for (size_t step = 0, pass = 0, lastGain = 0; count > 0 && step <= lastGain + patience; ++pass)
     {
-        for (size_t demand : m_dice.Order(count))
+        for (size_t demand : m_random.Order(count))
         {
             const uint64_t spent = m_router.GetWork() - start;
             if (pass >= FEWEST_PASSES && spent >= budget)
@@ -273,7 +274,7 @@ Placer::Improve(const std::function<void(size_t done, size_t total)>& progress)
 }
 
 bool
-Placer::SettleForLess()
+Placer::PlaceWithLowerGuarantees()
 {
     bool gained = false;
     for (size_t demand = 0; demand < m_alone.size(); ++demand)
@@ -282,22 +283,22 @@ Placer::SettleForLess()
         {
             continue;
         }
-        const std::optional<DemandPlan> before = m_layout[demand];
-        DemandPlan plan = Reopen(demand);
+        const std::optional<DemandPlan> before = m_placement[demand];
+        DemandPlan plan = TakeOut(demand);
         const auto obstacle = m_router.FindObstacle(plan.demand);
         if (obstacle && obstacle->reachable)
         {
-            Settle(plan,
-                   *obstacle->reachable,
-                   Explain(m_network, m_ledger, plan.demand, *obstacle));
+            LowerGuaranteeTo(plan,
+                             *obstacle->reachable,
+                             Explain(m_network, m_ledger, plan.demand, *obstacle));
         }
         if (!(before && SameGuarantee(before->demand, plan.demand)) &&
             Place(demand, plan, {TRIES_AT_FIRST}))
         {
             gained = true;
-            m_layout.Commit();
+            m_placement.Commit();
         }
-        m_layout.Rollback();
+        m_placement.Rollback();
     }
     return gained;
 }

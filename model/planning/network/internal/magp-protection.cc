@@ -2,7 +2,7 @@
 
 #include "magp-protection.h"
 
-#include "../../internal/magp-tunnels.h"
+#include "../../demand/magp-tunnel-builder.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,14 +46,14 @@ std::vector<Cover>
 CoversFor(const Network& network, const Demand& demand, const std::vector<CutId>& cuts)
 {
     std::vector<Cover> covers;
-    std::map<std::vector<LinkId>, size_t> byLinks;
+    std::map<LinkSet, size_t> byLinks;
     for (CutId cut : cuts)
     {
         if (IsExempt(network, demand, cut))
         {
             continue;
         }
-        const auto [entry, isNew] = byLinks.emplace(network.CutLinks(cut), covers.size());
+        const auto [entry, isNew] = byLinks.emplace(network.DownUnder(cut), covers.size());
         if (isNew)
         {
             covers.emplace_back().cut = cut;
@@ -76,10 +76,8 @@ CoversOf(const Network& network, const Demand& demand, const std::vector<ArcId>&
     std::vector<Cover> covers = CoversFor(network, demand, CutsThatMatter(network, bare));
     for (Cover& cover : covers)
     {
-        const std::vector<LinkId> links = network.CutLinks(cover.cut);
-        const auto isDown = [&](ArcId arc) {
-            return std::binary_search(links.begin(), links.end(), LinkOf(arc));
-        };
+        const LinkSet down = network.DownUnder(cover.cut);
+        const auto isDown = [&](ArcId arc) { return down.Cuts(arc); };
         cover.first = std::find_if(primary.begin(), primary.end(), isDown) - primary.begin();
         cover.last = primary.rend() - std::find_if(primary.rbegin(), primary.rend(), isDown) - 1;
     }
@@ -98,7 +96,7 @@ NodesAlong(const Network& network, const std::vector<ArcId>& path)
 }
 
 void
-Adopt(const Network& network, const Protection& protection, DemandPlan& plan)
+SetTunnels(const Network& network, const Protection& protection, DemandPlan& plan)
 {
     plan.tunnels = {Tunnel{protection.primary, {}, 1, {}}};
     std::map<CutId, const Cover*> byCut;
@@ -113,14 +111,14 @@ Adopt(const Network& network, const Protection& protection, DemandPlan& plan)
     for (const auto& [cut, cover] : byCut)
     {
         plan.tunnels[0].onCut.push_back({cut, 0});
-        for (const Bypass& bypass : cover->bypasses)
+        for (const Detour& detour : cover->detours)
         {
-            std::vector<CutShare>& onCut = DetourAlong(network, bypass.arcs, plan).onCut;
+            std::vector<CutShare>& onCut = DetourAlong(network, detour.arcs, plan).onCut;
             if (onCut.empty() || onCut.back().cut != cut)
             {
                 onCut.push_back({cut, 0});
             }
-            onCut.back().share = Tidy(onCut.back().share + bypass.share, plan.demand.q);
+            onCut.back().share = Tidy(onCut.back().share + detour.share, plan.demand.q);
         }
     }
     plan.allocation = AllocationFor(network, plan);

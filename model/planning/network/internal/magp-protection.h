@@ -9,7 +9,7 @@ namespace ns3::magp
 {
 
 /// A way round one cut, and the fraction of the demand that takes it.
-struct Bypass
+struct Detour
 {
     std::vector<ArcId> arcs;
     double share = 0;
@@ -27,10 +27,10 @@ struct Cover
     bool degraded = false; ///< The cut leaves only the floor.
     double floor = 0;      ///< At least the demand's q.
     /// Each leaves the primary at or before place `first`, and is back after place `last`.
-    std::vector<Bypass> bypasses;
-    std::vector<ArcShare> bought; ///< The spare that the bypasses need and the ledger lacks.
+    std::vector<Detour> detours;
+    std::vector<ArcShare> bought; ///< The spare that the detours need and the ledger lacks.
 
-    /// @return what the bypasses must carry together
+    /// @return what the detours must carry together
     double Level() const
     {
         return degraded ? floor : 1;
@@ -60,7 +60,7 @@ std::vector<NodeId> NodesAlong(const Network& network, const std::vector<ArcId>&
 
 /// Gives @p plan the tunnels of @p protection, which meet its guarantee, with their
 /// allocation, cost and status.
-void Adopt(const Network& network, const Protection& protection, DemandPlan& plan);
+void SetTunnels(const Network& network, const Protection& protection, DemandPlan& plan);
 
 } // namespace ns3::magp
 

@@ -2,9 +2,9 @@
 
 #include "magp-risk-planning.h"
 
-#include "../../internal/magp-judge.h"
-#include "../../internal/magp-parallel.h"
-#include "../../internal/magp-tunnels.h"
+#include "../../../support/magp-threads.h"
+#include "../../demand/magp-tunnel-builder.h"
+#include "../../magp-shortfall.h"
 #include "magp-obstacles.h"
 
 #include <map>
@@ -19,7 +19,7 @@ namespace
 constexpr int TRIES_AGAINST_RISKS = 24;
 
 void
-Mend(const Network& unlimited, bool bestEffort, DemandPlan& plan)
+ReplanForRisks(const Network& unlimited, bool bestEffort, DemandPlan& plan)
 {
     const Ledger empty(unlimited, false);
     Router router(unlimited, empty);
@@ -31,19 +31,16 @@ Mend(const Network& unlimited, bool bestEffort, DemandPlan& plan)
             Refuse(plan, std::move(reason));
             return;
         }
-        Settle(plan, *obstacle->reachable, std::move(reason));
+        LowerGuaranteeTo(plan, *obstacle->reachable, std::move(reason));
     }
-    Adopt(unlimited, router.Route(plan, {TRIES_AGAINST_RISKS}).value(), plan);
+    SetTunnels(unlimited, router.Route(plan, {TRIES_AGAINST_RISKS}).value(), plan);
 }
 
 /// @return the shares of the link cut that delivers most when all of @p risk is down
 std::vector<double>
 BorrowedShares(const Network& network, const DemandPlan& plan, CutId risk)
 {
-    const std::vector<LinkId> down = network.CutLinks(risk);
-    const auto isDown = [&](ArcId arc) {
-        return std::binary_search(down.begin(), down.end(), LinkOf(arc));
-    };
+    const LinkSet down = network.DownUnder(risk);
     const auto sum = [](const std::vector<double>& shares) {
         return std::accumulate(shares.begin(), shares.end(), 0.0);
     };
@@ -53,8 +50,7 @@ BorrowedShares(const Network& network, const DemandPlan& plan, CutId risk)
         std::vector<double> shares = SharesUnder(network, plan, CutOf(link));
         for (size_t i = 0; i < shares.size(); ++i)
         {
-            const std::vector<ArcId> route = RouteOf(plan, i);
-            shares[i] = std::any_of(route.begin(), route.end(), isDown) ? 0 : shares[i];
+            shares[i] = down.Cuts(RouteOf(plan, i)) ? 0 : shares[i];
         }
         if (sum(shares) > sum(best))
         {
@@ -120,18 +116,6 @@ WithoutRisks(const Network& network)
     return bare;
 }
 
-Network
-WithoutCapacities(Network network)
-{
-    for (LinkId id : network.LinkIds())
-    {
-        Link link = network.GetLinks()[id];
-        link.capacityBps = UNLIMITED;
-        network.SetLink(id, link);
-    }
-    return network;
-}
-
 std::vector<DemandPlan>
 PlanEachAgainstRisks(const Network& network,
                      const std::vector<Demand>& demands,
@@ -141,7 +125,7 @@ PlanEachAgainstRisks(const Network& network,
     PlanOptions strict = options;
     strict.bestEffort = false; // The guarantee is lowered once, with the risks in view.
     const Planner planner(links, strict);
-    const Network unlimited = WithoutCapacities(network);
+    const Network unlimited = network.WithoutCapacities();
     std::vector<DemandPlan> plans(demands.size());
     const auto planOne = [&](size_t i) {
         DemandPlan& plan = plans[i] = planner.PlanDemand(demands[i]);
@@ -153,7 +137,7 @@ PlanEachAgainstRisks(const Network& network,
         }
         if (!ShortfallOf(network, plan).empty())
         {
-            Mend(unlimited, options.bestEffort, plan);
+            ReplanForRisks(unlimited, options.bestEffort, plan);
         }
     };
     ForEachIndex(demands.size(), options.jobs, planOne, options.progress);
@@ -161,7 +145,7 @@ PlanEachAgainstRisks(const Network& network,
 }
 
 void
-FaceRisks(Plan& plan, const Network& network)
+CheckAgainstRisks(Plan& plan, const Network& network)
 {
     plan.network = network;
     RiskAsks asked;

@@ -11,9 +11,6 @@ namespace ns3::magp
 /// @return @p network as it would be had no shared risk been added
 Network WithoutRisks(const Network& network);
 
-/// @return @p network with every link unlimited
-Network WithoutCapacities(Network network);
-
 /**
  * PlanEach() for the default algorithm on a network with shared risks.
  *
@@ -30,7 +27,7 @@ std::vector<DemandPlan> PlanEachAgainstRisks(const Network& network,
  * Tunnels and capacity stay as they are. Under a risk, a demand uses the detours of one of the
  * risk's links, if they survive and the reserved spare has room for them.
  */
-void FaceRisks(Plan& plan, const Network& network);
+void CheckAgainstRisks(Plan& plan, const Network& network);
 
 /// Nothing is done about the failure of a demand's own end, so its tunnels do not list that cut.
 void DropExemptEntries(Plan& plan);

@@ -68,16 +68,16 @@ Router::FindPrimary(const Demand& demand, const std::vector<ArcId>& like)
 {
     // Three things move the path: noise, a link to shun, and a price on the chance of a cut.
     const bool vary = !like.empty();
-    const double noise = vary ? 2 * m_dice.Fraction() : 0;
-    const size_t shunned = vary ? size_t{like[m_dice.Below(like.size())]} : m_network.GetNArcs();
-    const double perP = vary ? m_dice.Below(3) * m_meanCost * m_network.GetLinks().size() / 2 : 0;
+    const double noise = vary ? 2 * m_random.Fraction() : 0;
+    const size_t shunned = vary ? size_t{like[m_random.Below(like.size())]} : m_network.GetNArcs();
+    const double perP = vary ? m_random.Below(3) * m_meanCost * m_network.GetLinks().size() / 2 : 0;
     const auto price = [&](ArcId arc) {
         if (!HasRoom(arc, demand))
         {
             return UNLIMITED;
         }
         const Link& link = m_network.GetLinks()[LinkOf(arc)];
-        const double cost = (link.cost + perP * link.p) * (1 + noise * m_dice.Fraction());
+        const double cost = (link.cost + perP * link.p) * (1 + noise * m_random.Fraction());
         return cost + m_prices.HopPrice() + (arc == shunned ? 10 * (m_meanCost + cost) : 0);
     };
     const auto isTarget = [&](NodeId node) { return node == demand.target; };
@@ -104,11 +104,11 @@ Router::FindObstacle(const Demand& demand)
         {
             continue;
         }
-        const std::vector<LinkId> down = m_network.CutLinks(cover.cut);
+        const LinkSet down = m_network.DownUnder(cover.cut);
         std::vector<ArcId> full;
         for (ArcId arc : m_finder.GetBottleneck())
         {
-            if (!std::binary_search(down.begin(), down.end(), LinkOf(arc)))
+            if (!down.Cuts(arc))
             {
                 full.push_back(arc);
             }
@@ -137,18 +137,18 @@ Router::FindObstacle(const Demand& demand)
 }
 
 std::optional<Protection>
-Router::Route(const DemandPlan& plan, const Manner& manner)
+Router::Route(const DemandPlan& plan, const SearchSettings& settings)
 {
     const Demand& demand = plan.demand;
-    m_deadline = GetWork() + WORK_PER_TRY * (manner.tries + 1);
-    m_finder.SpreadAbove(manner.spreadAbove);
+    m_deadline = GetWork() + WORK_PER_TRY * (settings.tries + 1);
+    m_finder.SpreadAbove(settings.spreadAbove);
     const auto fits = [&](ArcId arc) { return HasRoom(arc, demand); };
     std::vector<ArcId> first = plan.tunnels.empty() ? std::vector<ArcId>{} : plan.tunnels[0].arcs;
     if (first.empty() || !std::all_of(first.begin(), first.end(), fits))
     {
         first = FindPrimary(demand, {});
     }
-    if (manner.stray && !first.empty())
+    if (settings.newPrimary && !first.empty())
     {
         first = FindPrimary(demand, first);
     }
@@ -158,7 +158,7 @@ Router::Route(const DemandPlan& plan, const Manner& manner)
         Protect(plan, first, best);
     }
     std::vector<std::vector<ArcId>> tried{first};
-    for (int i = 0; best && i < manner.tries && GetWork() < m_deadline; ++i)
+    for (int i = 0; best && i < settings.tries && GetWork() < m_deadline; ++i)
     {
         std::vector<ArcId> primary = FindPrimary(demand, best->primary);
         if (std::find(tried.begin(), tried.end(), primary) == tried.end())
@@ -194,12 +194,12 @@ Router::Protect(const DemandPlan& plan,
     bare.covers = CoversOf(m_network, demand, primary);
     m_prices.SetPrimary(demand, primary);
     Sketch cutByCut;
-    if (!Survey(plan, bare.covers, cutByCut.savings))
+    if (!MarkDegradedCuts(plan, bare.covers, cutByCut.savings))
     {
         return;
     }
     const auto attempt = [&](const Sketch& sketch) {
-        Protection found = Follow(demand, bare, sketch);
+        Protection found = RouteEachCut(demand, bare, sketch);
         if (!best || found.cost <= best->cost)
         {
             best = std::move(found);
@@ -221,7 +221,9 @@ Router::Protect(const DemandPlan& plan,
 }
 
 bool
-Router::Survey(const DemandPlan& plan, std::vector<Cover>& covers, std::vector<double>& savings)
+Router::MarkDegradedCuts(const DemandPlan& plan,
+                         std::vector<Cover>& covers,
+                         std::vector<double>& savings)
 {
     const Demand& demand = plan.demand;
     double p = 0;
@@ -236,7 +238,7 @@ Router::Survey(const DemandPlan& plan, std::vector<Cover>& covers, std::vector<d
             return false;
         }
         const double cost = m_finder.ExtraCost(cover) + m_meanCost / 20;
-        savings.push_back(cost * (0.5 + m_dice.Fraction()));
+        savings.push_back(cost * (0.5 + m_random.Fraction()));
     }
     return true;
 }
@@ -251,7 +253,7 @@ Router::SketchOf(const DemandPlan& plan, const std::vector<Cover>& covers)
         const double delivered = std::accumulate(shares.begin(), shares.end(), 0.0);
         sketch.savings.push_back(delivered < 1 - FRACTION_SLACK ? 1 : 0);
     }
-    for (const Ask& ask : AsksOf(m_network, plan))
+    for (const SpareNeed& ask : SpareNeedsOf(m_network, plan))
     {
         for (const auto& [arc, share] : ask.spare)
         {
@@ -263,7 +265,7 @@ Router::SketchOf(const DemandPlan& plan, const std::vector<Cover>& covers)
 }
 
 void
-Router::Hold(const std::vector<Cover>& covers, const Cover* except)
+Router::MarkHeld(const std::vector<Cover>& covers, const Cover* except)
 {
     m_prices.held.Clear();
     m_prices.used.Clear();
@@ -277,9 +279,9 @@ Router::Hold(const std::vector<Cover>& covers, const Cover* except)
         {
             m_prices.held.Raise(arc, share);
         }
-        for (const Bypass& bypass : cover.bypasses)
+        for (const Detour& detour : cover.detours)
         {
-            for (ArcId arc : bypass.arcs)
+            for (ArcId arc : detour.arcs)
             {
                 m_prices.used.Raise(arc, 1);
             }
@@ -288,23 +290,23 @@ Router::Hold(const std::vector<Cover>& covers, const Cover* except)
 }
 
 Protection
-Router::Follow(const Demand& demand, Protection protection, const Sketch& sketch)
+Router::RouteEachCut(const Demand& demand, Protection protection, const Sketch& sketch)
 {
     std::vector<Cover>& covers = protection.covers;
     DegradeWithin(demand.mfp, sketch.savings, covers);
     for (Cover& cover : covers)
     {
-        cover.bypasses.clear();
+        cover.detours.clear();
         cover.bought.clear();
     }
     // The cuts that need the most go first, so that the others can follow in their spare.
-    std::vector<size_t> order = m_dice.Order(covers.size());
+    std::vector<size_t> order = m_random.Order(covers.size());
     std::stable_partition(order.begin(), order.end(), [&](size_t i) {
         return !covers[i].degraded;
     });
     for (size_t i : order)
     {
-        Hold(covers, nullptr);
+        MarkHeld(covers, nullptr);
         for (const auto& [arc, share] : sketch.spare)
         {
             m_prices.held.Raise(arc, share);
@@ -315,7 +317,7 @@ Router::Follow(const Demand& demand, Protection protection, const Sketch& sketch
     {
         Reroute(covers, covers[i]);
     }
-    Hold(covers, nullptr);
+    MarkHeld(covers, nullptr);
     for (ArcId arc : m_prices.held.Arcs())
     {
         protection.cost += m_prices.UnitCost(arc) * m_prices.held[arc];
@@ -330,7 +332,7 @@ Router::Reroute(std::vector<Cover>& covers, Cover& cover)
     {
         return;
     }
-    Hold(covers, &cover);
+    MarkHeld(covers, &cover);
     if (const double cost = m_finder.ExtraCost(cover); cost > 0)
     {
         Cover other = cover;
@@ -345,7 +347,7 @@ Router::Reroute(std::vector<Cover>& covers, Cover& cover)
 void
 Router::UpgradeForFree(Protection& protection)
 {
-    Hold(protection.covers, nullptr);
+    MarkHeld(protection.covers, nullptr);
     const auto isHeld = [&](const ArcShare& use) {
         return use.share <= m_prices.held[use.arc] + ROUNDING;
     };

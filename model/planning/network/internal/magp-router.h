@@ -3,8 +3,8 @@
 #ifndef MAGP_ROUTER_H
 #define MAGP_ROUTER_H
 
-#include "magp-bypass-finder.h"
-#include "magp-dice.h"
+#include "magp-detour-finder.h"
+#include "magp-search-random.h"
 #include "magp-spare-sketch.h"
 
 namespace ns3::magp
@@ -34,16 +34,16 @@ class Router
     /// @return what stands in the way of @p demand, or nothing if Route() will succeed
     std::optional<Obstacle> FindObstacle(const Demand& demand);
 
-    /// How a demand is routed. All but the default are for shaking a local search out of a rut.
-    struct Manner
+    /// How a demand is routed. The last two perturb a local search that is stuck.
+    struct SearchSettings
     {
-        int tries = 0;          ///< The other primaries to try.
-        bool stray = false;     ///< Start from another primary than the plan's, or the cheapest.
-        double spreadAbove = 1; ///< See BypassFinder::SpreadAbove().
+        int tries = 0;           ///< The other primaries to try.
+        bool newPrimary = false; ///< Start from another primary than the plan's, or the cheapest.
+        double spreadAbove = 1;  ///< See DetourFinder::SpreadAbove().
     };
 
     /// @return the best found on the primary of @p plan, if it has one, and on some others
-    std::optional<Protection> Route(const DemandPlan& plan, const Manner& manner);
+    std::optional<Protection> Route(const DemandPlan& plan, const SearchSettings& settings);
 
     /// @return a measure of the time spent so far, which repeats exactly
     uint64_t GetWork() const
@@ -60,11 +60,13 @@ class Router
                  const std::vector<ArcId>& primary,
                  std::optional<Protection>& best);
     /// Marks the cuts that cannot have the full rate. @return whether the guarantee allows that
-    bool Survey(const DemandPlan& plan, std::vector<Cover>& covers, std::vector<double>& savings);
+    bool MarkDegradedCuts(const DemandPlan& plan,
+                          std::vector<Cover>& covers,
+                          std::vector<double>& savings);
     Sketch SketchOf(const DemandPlan& plan, const std::vector<Cover>& covers);
-    Protection Follow(const Demand& demand, Protection protection, const Sketch& sketch);
+    Protection RouteEachCut(const Demand& demand, Protection protection, const Sketch& sketch);
     /// Counts the spare and the detours of every cover but @p except as the demand's own.
-    void Hold(const std::vector<Cover>& covers, const Cover* except);
+    void MarkHeld(const std::vector<Cover>& covers, const Cover* except);
     void Reroute(std::vector<Cover>& covers, Cover& cover);
     void UpgradeForFree(Protection& protection);
 
@@ -72,8 +74,8 @@ class Router
     const Ledger& m_ledger;
     ArcSearch m_search;
     SparePrices m_prices;
-    BypassFinder m_finder;
-    Dice m_dice;
+    DetourFinder m_finder;
+    SearchRandom m_random;
     double m_meanCost = 0;
     uint64_t m_deadline = 0; ///< The work at which Route() stops looking for better.
 };

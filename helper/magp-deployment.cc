@@ -1,0 +1,340 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-deployment.h"
+
+#include "magp-fabric-builder.h"
+
+#include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
+#include "ns3/magp-error.h"
+#include "ns3/magp-fault-detector.h"
+#include "ns3/magp-ip-gateway.h"
+#include "ns3/magp-link-device.h"
+#include "ns3/magp-protection-switch.h"
+
+#include <sstream>
+
+namespace ns3::magp
+{
+
+namespace
+{
+
+template <typename Stack, typename InterfaceAddress>
+void
+ListAddresses(Ptr<Node> node, std::vector<std::string>& addresses)
+{
+    const auto stack = node->GetObject<Stack>();
+    for (uint32_t i = 1; stack && i < stack->GetNInterfaces(); ++i)
+    {
+        for (uint32_t j = 0; j < stack->GetNAddresses(i); ++j)
+        {
+            if (stack->GetAddress(i, j).GetScope() == InterfaceAddress::GLOBAL)
+            {
+                std::ostringstream text;
+                text << stack->GetAddress(i, j).GetAddress();
+                addresses.push_back(text.str());
+            }
+        }
+    }
+}
+
+std::vector<std::string>
+AddressesOf(Ptr<Node> node)
+{
+    std::vector<std::string> addresses;
+    ListAddresses<Ipv4, Ipv4InterfaceAddress>(node, addresses);
+    ListAddresses<Ipv6, Ipv6InterfaceAddress>(node, addresses);
+    return addresses;
+}
+
+/// A selector that names no destination means the target's own addresses, and one that names no
+/// address at all means traffic between the two nodes themselves.
+TrafficSelector
+Completed(TrafficSelector selector, Ptr<Node> source, Ptr<Node> target)
+{
+    if (selector.HasDestination())
+    {
+        return selector;
+    }
+    for (const std::string& address :
+         selector.HasSource() ? std::vector<std::string>() : AddressesOf(source))
+    {
+        selector.From(address);
+    }
+    for (const std::string& address : AddressesOf(target))
+    {
+        selector.To(address);
+    }
+    return selector;
+}
+
+} // namespace
+
+Deployment::Deployment(Ptr<Fabric> fabric, const Settings& settings)
+    : m_fabric(fabric),
+      m_injector(settings.Make<FailureInjector>(fabric)),
+      m_process(settings.Make<FailureProcess>()),
+      m_monitor(settings.Make<Monitor>())
+{
+    // On a node, Config paths can reach them.
+    for (const Ptr<Object>& object :
+         std::vector<Ptr<Object>>{m_fabric, m_injector, m_process, m_monitor})
+    {
+        fabric->GetNodes().Get(0)->AggregateObject(object);
+    }
+    SizeLinks(*m_fabric, {}, false, Seconds(0));
+}
+
+Deployment::~Deployment() = default;
+
+void
+Deployment::KeepAlive()
+{
+    Simulator::ScheduleDestroy(&Deployment::Destroy, shared_from_this());
+}
+
+// The nodes have been disposed of by now, but what the monitor counted is plain data.
+void
+Deployment::Destroy(std::shared_ptr<Deployment> deployment)
+{
+    if (deployment->m_measuring)
+    {
+        deployment->m_timeline = deployment->GetTimeline();
+
+        deployment->m_finalTally = deployment->GetTally();
+    }
+    deployment->m_tunnels.reset();
+    deployment->m_detectors.clear();
+    deployment->m_fabric = nullptr;
+    deployment->m_injector = nullptr;
+    deployment->m_process = nullptr;
+    deployment->m_monitor = nullptr;
+}
+
+Fabric&
+Deployment::GetFabric() const
+{
+    if (!m_fabric)
+    {
+        throw Error("the simulator has been destroyed; use a new MagpHelper for a new run");
+    }
+    return *m_fabric;
+}
+
+void
+Deployment::Apply(const Settings& settings)
+{
+    Fabric& fabric = GetFabric();
+    settings.ApplyTo(fabric);
+    settings.ApplyTo(*m_process);
+    settings.ApplyTo(*m_monitor);
+    for (NodeId node : fabric.GetNetwork().NodeIds())
+    {
+        settings.ApplyTo(fabric.GetSwitch(node));
+    }
+    for (ArcId arc : fabric.GetNetwork().ArcIds())
+    {
+        settings.ApplyTo(*fabric.GetPort(arc).GetDevice());
+    }
+    SizeLinks(fabric, {}, false, Seconds(0));
+    if (m_firstStream)
+    {
+        AssignStreams(*m_firstStream);
+    }
+}
+
+void
+Deployment::StartNode(NodeId id, const Settings& settings)
+{
+    const auto protection = settings.Make<ProtectionSwitch>();
+    const auto signalling = settings.Make<FaultSignalling>();
+    const auto detector = m_detectors.emplace_back(settings.Make<FaultDetector>());
+    const Ptr<Node> node = m_fabric->GetNodes().Get(id);
+    for (const Ptr<Object>& object :
+         std::vector<Ptr<Object>>{protection, signalling, detector, settings.Make<IpGateway>()})
+    {
+        node->AggregateObject(object);
+    }
+    signalling->TraceConnectWithoutContext(
+        "Learn",
+        MakeCallback(&ProtectionSwitch::Learn, PeekPointer(protection)));
+    signalling->Start(*m_fabric, id, *m_rules);
+    detector->Start(*m_fabric, id, signalling);
+}
+
+void
+Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
+                    bool withTunnels,
+                    std::vector<TrafficSelector> selectors,
+                    const Settings& settings)
+{
+    const Plan& plan = rules->GetPlan();
+    GetFabric().SetNetwork(plan.network);
+    m_rules = std::move(rules);
+    m_selectors = std::move(selectors);
+    m_selectors.resize(plan.demands.size());
+
+    Monitor::Subject subject{m_fabric, m_injector};
+    for (const DemandPlan& demand : plan.demands)
+    {
+        subject.demands.push_back(demand.demand);
+    }
+    m_conditions.tunnels = withTunnels;
+    if (withTunnels)
+    {
+        for (NodeId node : plan.network.NodeIds())
+        {
+            StartNode(node, settings);
+        }
+
+        TimeValue waitToRestore;
+        m_fabric->GetNodes().Get(0)->GetObject<ProtectionSwitch>()->GetAttribute("WaitToRestore",
+                                                                                 waitToRestore);
+        // Shared spare on wide links would hide the contention that overlapping cuts cause.
+        m_conditions.tightLinks = (m_fabric->WantsTightLinks() || plan.shared) &&
+                                  m_fabric->GetLinkDevice(ArcId{0}) != nullptr;
+        m_conditions.waitToRestoreS = waitToRestore.Get().GetSeconds();
+        m_conditions.hellos = m_detectors.front()->UsesHellos();
+        m_conditions.reactionS = m_detectors.front()->GetMeanReaction().GetSeconds();
+        m_conditions.recoveryS = m_detectors.front()->GetMeanRecovery().GetSeconds();
+        subject.tunnels = &m_tunnels.emplace(m_fabric, m_rules);
+        subject.reaction = m_detectors.front()->GetLongestReaction();
+        // Until it has returned, traffic from the last cut still holds spare that this one may
+        // need.
+        subject.isolation = plan.shared ? waitToRestore.Get() : Seconds(0);
+    }
+    SizeLinks(*m_fabric, plan, m_conditions.tightLinks, m_monitor->GetProbeInterval());
+    m_monitor->Start(subject);
+    m_conditions.continuous = m_monitor->GetProbing() == PROBE_CONTINUOUSLY;
+    m_conditions.probeIntervalS = m_monitor->GetProbeInterval().GetSeconds();
+    m_conditions.resolution = m_monitor->GetResolution();
+    m_conditions.shortestJudgedS = m_monitor->GetShortestJudgedCut().GetSeconds();
+    for (LinkId link : plan.network.LinkIds())
+    {
+        m_conditions.delaysS.push_back(m_fabric->GetPort(ForwardArc(link)).GetDelay().GetSeconds());
+    }
+    m_process->Prepare(plan.network, Seconds(m_conditions.QuietS()));
+    m_conditions.cutsPerYear = m_process->GetCutsPerYear();
+    Simulator::ScheduleNow(&Deployment::ConnectIp, this);
+    m_measuring = true;
+    if (m_firstStream)
+    {
+        AssignStreams(*m_firstStream);
+    }
+}
+
+// Runs when the simulation starts, so that the script may assign addresses after installing.
+void
+Deployment::ConnectIp()
+{
+    const NodeContainer& nodes = m_fabric->GetNodes();
+    const auto hasIp = [](const Ptr<Node>& node) {
+        return node->GetObject<Ipv4>() || node->GetObject<Ipv6>();
+    };
+    if (std::none_of(nodes.Begin(), nodes.End(), hasIp))
+    {
+        return;
+    }
+    std::vector<Classifier> classifiers(nodes.GetN());
+    for (DemandId id : Ids<DemandId>(m_selectors.size()))
+    {
+        const Demand& demand = m_rules->GetPlan().demands[id].demand;
+        const auto selector =
+            Completed(m_selectors[id], nodes.Get(demand.source), nodes.Get(demand.target));
+        if (selector.HasDestination())
+        {
+            classifiers[demand.source].Add(id, selector);
+        }
+    }
+    for (size_t node = 0; m_tunnels && node < nodes.GetN(); ++node)
+    {
+        nodes.Get(node)->GetObject<IpGateway>()->Start(*m_fabric,
+                                                       static_cast<NodeId>(node),
+                                                       *m_tunnels,
+                                                       classifiers[node]);
+    }
+    m_monitor->WatchApplications(std::move(classifiers));
+}
+
+void
+Deployment::Generate(Generator generator)
+{
+    GetFabric();
+    if (m_generator)
+    {
+        throw Error("cuts have already been drawn for this run; add others with Cut()");
+    }
+    m_generator = std::move(generator);
+    Simulator::ScheduleNow(&Deployment::Draw, this);
+}
+
+void
+Deployment::Draw()
+{
+    if (!m_measuring)
+    {
+        m_process->Prepare(m_fabric->GetNetwork(), Seconds(1));
+    }
+    Inject(m_generator(*m_process));
+}
+
+void
+Deployment::Inject(Timeline timeline)
+{
+    m_timeline = std::move(timeline);
+    for (const ScheduledCut& cut : m_timeline.cuts)
+    {
+        m_injector->Schedule(cut);
+    }
+    m_conditions.repair =
+        m_timeline.sampling == Sampling::SCHEDULE ? RepairMoments{} : m_process->GetRepairMoments();
+    if (m_measuring)
+    {
+        m_monitor->StopAt(Seconds(m_timeline.lengthS));
+    }
+}
+
+int64_t
+Deployment::AssignStreams(int64_t stream)
+{
+    const int64_t nodes = GetFabric().GetNodes().GetN();
+    m_firstStream = stream;
+    const int64_t used = m_process->AssignStreams(stream);
+    for (size_t node = 0; node < m_detectors.size(); ++node)
+    {
+        m_detectors[node]->AssignStreams(stream + used + node);
+    }
+    return used + nodes;
+}
+
+const Conditions&
+Deployment::GetConditions() const
+{
+    return m_conditions;
+}
+
+Timeline
+Deployment::GetTimeline() const
+{
+    if (m_finalTally)
+    {
+        return m_timeline;
+    }
+    if (m_timeline.lengthS > 0 && m_injector->GetSchedule().size() == m_timeline.cuts.size() &&
+        Simulator::Now() >= Seconds(m_timeline.lengthS))
+    {
+        return m_timeline;
+    }
+    Timeline timeline;
+    timeline.cuts = m_injector->GetSchedule();
+    return timeline;
+}
+
+Tally
+Deployment::GetTally() const
+{
+    return m_finalTally ? *m_finalTally : m_monitor->GetTally(GetTimeline());
+}
+
+} // namespace ns3::magp

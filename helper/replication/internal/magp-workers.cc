@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-workers.h"
+
+#include "../../../model/support/magp-threads.h"
+
+#include "ns3/magp-error.h"
+#include "ns3/magp-experiment.h"
+
+#include <cstdlib>
+
+namespace ns3::magp
+{
+
+namespace
+{
+
+/// @return what an MPI launcher put in one of @p names, or 0
+unsigned
+FromLauncher(std::initializer_list<const char*> names)
+{
+    for (const char* name : names)
+    {
+        if (const char* value = std::getenv(name))
+        {
+            return std::strtoul(value, nullptr, 10);
+        }
+    }
+    return 0;
+}
+
+unsigned
+CountRanks()
+{
+    return FromLauncher({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"});
+}
+
+} // namespace
+
+bool
+IsLeadProcess()
+{
+    return FromLauncher({"OMPI_COMM_WORLD_RANK", "PMI_RANK"}) == 0;
+}
+
+unsigned
+CountWorkers(unsigned jobs)
+{
+    return CountRanks() > 1 ? CountRanks() : jobs > 0 ? jobs : CountCores();
+}
+
+Dispatcher::Dispatcher(const Work& work, uint64_t lookAhead)
+    : m_work(work),
+      m_lookAhead(lookAhead)
+{
+    PassOn();
+}
+
+bool
+Dispatcher::IsComplete() const
+{
+    return m_enough || m_nextToPass == m_work.count;
+}
+
+std::optional<uint64_t>
+Dispatcher::Take()
+{
+    while (m_work.checkpoint != nullptr && m_work.checkpoint->Has(m_nextToTake))
+    {
+        ++m_nextToTake;
+    }
+    if (IsComplete() || m_nextToTake >= std::min(m_work.count, m_nextToPass + m_lookAhead))
+    {
+        return std::nullopt;
+    }
+    return m_nextToTake++;
+}
+
+std::string
+Dispatcher::Perform(const Work& work, uint64_t index)
+{
+    try
+    {
+        return "+" + work.produce(index);
+    }
+    catch (const std::bad_alloc&)
+    {
+        return "-replication " + std::to_string(index) + " ran out of memory";
+    }
+    catch (const std::exception& error)
+    {
+        return std::string("-") + error.what();
+    }
+}
+
+void
+Dispatcher::Give(uint64_t index, const std::string& outcome)
+{
+    if (outcome.at(0) != '+')
+    {
+        throw Error(outcome.substr(1));
+    }
+    const std::string& record = m_waiting[index] = outcome.substr(1);
+    if (m_work.checkpoint != nullptr)
+    {
+        m_work.checkpoint->Append(index, record);
+    }
+    PassOn();
+}
+
+void
+Dispatcher::PassOn()
+{
+    for (; !IsComplete(); ++m_nextToPass)
+    {
+        if (const auto record = m_waiting.extract(m_nextToPass))
+        {
+            m_enough = !m_work.consume(record.mapped());
+        }
+        else if (m_work.checkpoint != nullptr && m_work.checkpoint->Has(m_nextToPass))
+        {
+            m_enough = !m_work.consume(m_work.checkpoint->Read(m_nextToPass));
+        }
+        else
+        {
+            return;
+        }
+    }
+}
+
+void
+DoWork(const Work& work, unsigned jobs)
+{
+    if (CountRanks() > 1)
+    {
+        DoWorkOnRanks(work);
+    }
+    else if (CountWorkers(jobs) > 1 && work.count > 1)
+    {
+        DoWorkInForks(work, std::min<uint64_t>(CountWorkers(jobs), work.count));
+    }
+    else
+    {
+        Dispatcher dispatcher(work, 1);
+        while (const auto index = dispatcher.Take())
+        {
+            dispatcher.Give(*index, Dispatcher::Perform(work, *index));
+        }
+    }
+}
+
+} // namespace ns3::magp

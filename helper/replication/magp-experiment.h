@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MAGP_EXPERIMENT_H
+#define MAGP_EXPERIMENT_H
+
+#include "ns3/magp-result.h"
+
+#include <functional>
+
+namespace ns3::magp
+{
+
+/**
+ * @ingroup magp
+ * A whole validation of a plan, on a network that the module builds. The result depends on nothing
+ * below the line that says so.
+ */
+struct Experiment
+{
+    /// STRATIFIED needs a precision.
+    Sampling sampling = Sampling::EXHAUSTIVE;
+    uint64_t cuts = 0;    ///< For DRAWN.
+    double years = 0;     ///< For YEARS. With a precision, the most work to do, or 0 for 10,000.
+    bool overlap = false; ///< For YEARS and STRATIFIED.
+    /// If not 0, stop once every demand's interval for downtime is within this share of its value,
+    /// or within a second a year.
+    double precision = 0;
+    std::vector<ScheduledCut> schedule; ///< For SCHEDULE.
+    double durationS =
+        0; ///< For SCHEDULE: when to stop, or 0 for once the last change has settled.
+    /// For EXHAUSTIVE and DRAWN: repair each cut as soon as it is measured, whatever RepairTime is.
+    bool briefCuts = false;
+    /// Names and values, as for MagpHelper::Set.
+    std::vector<std::pair<std::string, std::string>> attributes;
+    uint64_t seed = 1;
+    /// Where to write pcap files. It makes the run one replication, which draws other cuts.
+    std::string pcapFolder;
+
+    // The result does not depend on these.
+    unsigned jobs = 0; ///< Worker processes, or 0 for one a core. Under mpirun, the ranks work.
+    std::string checkpoint; ///< A file that keeps finished replications, until the run is complete.
+    std::function<void(double done, double total)> progress;
+    std::function<void(const std::string& note)> notify;
+};
+
+/**
+ * Runs the replications of @p experiment in other processes or in this one, and judges them.
+ *
+ * It uses ns-3's simulator and destroys it, so nothing may be set up there. Under mpirun every rank
+ * must call it with the same arguments, and only the first gets a result with demands. Throws Error
+ * if a worker fails: a result is never short.
+ */
+Result RunExperiment(const Plan& plan, const Experiment& experiment);
+
+/// @return whether the stopping rule of Experiment::precision is met
+bool MeetsPrecision(const Result& result, double precision);
+
+/// @return a short text that differs between any two experiments whose results could differ
+std::string Fingerprint(const Plan& plan, const Experiment& experiment);
+
+/// @return false on every MPI rank but the first, which alone should print and write files
+bool IsLeadProcess();
+
+/// @return how many processes run replications when Experiment::jobs is @p jobs
+unsigned CountWorkers(unsigned jobs);
+
+} // namespace ns3::magp
+
+#endif // MAGP_EXPERIMENT_H

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Not meant for users. It stays installed for programs that already include it.
+
+#ifndef MAGP_BRANCH_H
+#define MAGP_BRANCH_H
+
+#include "magp-policer.h"
+
+#include "ns3/magp-ip-summary.h"
+#include "ns3/magp-port.h"
+
+#include <vector>
+
+namespace ns3::magp
+{
+
+/// A next hop and the label that it expects.
+struct Hop
+{
+    Port* port = nullptr;
+    uint32_t label = 0;
+    bool onDetour = false;
+};
+
+/// How application traffic is divided between tunnels. Probes are always split per packet.
+enum SplitMode
+{
+    SPLIT_PER_PACKET,  ///< Exact shares, but packets may overtake each other.
+    SPLIT_PER_FLOW,    ///< A hash keeps each flow on one tunnel, and so to that tunnel's rate.
+    SPLIT_TCP_PER_FLOW ///< Per flow for TCP, per packet for the rest.
+};
+
+/// A probe policer's depth, in probes: what splits and merges before it can bunch together.
+constexpr double PROBE_DEPTH = 4;
+
+/// What a Branch needs to know of its demand and node.
+struct BranchSettings
+{
+    double rateBps = 0;
+    double burstSeconds = 0;
+    double packetBits = 0; ///< The largest application packet.
+    SplitMode split = SPLIT_TCP_PER_FLOW;
+    uint32_t salt = 0; ///< Keeps successive branches from hashing flows alike.
+};
+
+/**
+ * @ingroup magp
+ * A place where one demand's traffic is policed and divided between next hops: its source, or a
+ * node where detours leave a primary.
+ */
+class Branch
+{
+  public:
+    Branch(const std::vector<Hop>& hops, const BranchSettings& settings);
+
+    /**
+     * Sets the fraction of the demand for each hop. With none, all goes to the first, unpoliced.
+     * @p degraded starts the policers nearly empty, so that the lower rate applies at once.
+     */
+    void SetShares(const std::vector<double>& shares, bool degraded);
+
+    const std::vector<double>& GetShares() const
+    {
+        return m_shares;
+    }
+
+    /// @return the rate that it polices to
+    double GetRateBps() const
+    {
+        return m_total * m_settings.rateBps;
+    }
+
+    /// @return where @p frame goes, or null if it exceeds the reserved rate
+    const Hop* Choose(const Frame& frame);
+
+  private:
+    struct NextHop
+    {
+        Hop hop;
+        Policer policer; ///< For flows that are pinned to this way.
+        double probeCredit = 0;
+        double packetCredit = 0;
+    };
+
+    void SetPacketPolicer(Policer& policer, double share, bool degraded) const;
+    NextHop* ChooseForProbe(const Frame& frame);
+    NextHop* ChooseForPacket(const Frame& frame, const IpSummary& summary);
+    NextHop& ByWeight(double NextHop::*credit, double bits);
+    void Credit(double NextHop::*credit, double bits);
+    NextHop& ByHash(double hash);
+
+    BranchSettings m_settings;
+    std::vector<NextHop> m_hops;
+    std::vector<double> m_shares;
+    double m_total = 0;
+    NextHop* m_only = nullptr; ///< Set when one way takes everything.
+    Policer m_packetPolicer;
+    Policer m_probePolicer;
+    FragmentMemory<NextHop*> m_fragments;
+    bool m_probePolicerSet = false;
+    bool m_degraded = false;
+};
+
+} // namespace ns3::magp
+
+#endif // MAGP_BRANCH_H

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Not meant for users. It stays installed for programs that already include it.
+
+#ifndef MAGP_LABEL_HEADER_H
+#define MAGP_LABEL_HEADER_H
+
+#include "ns3/header.h"
+#include "ns3/magp-frame.h"
+
+namespace ns3::magp
+{
+
+/**
+ * @ingroup magp
+ * An RFC 3032 label stack entry as four bytes, with the bottom-of-stack bit set.
+ */
+class LabelHeader : public Header
+{
+  public:
+    static TypeId GetTypeId();
+    explicit LabelHeader(LabelEntry entry = {});
+
+    LabelEntry GetEntry() const;
+
+    TypeId GetInstanceTypeId() const override;
+    uint32_t GetSerializedSize() const override;
+    void Serialize(Buffer::Iterator start) const override;
+    uint32_t Deserialize(Buffer::Iterator start) override;
+    void Print(std::ostream& os) const override;
+
+  private:
+    LabelEntry m_entry;
+};
+
+} // namespace ns3::magp
+
+#endif // MAGP_LABEL_HEADER_H

@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-protection-rules.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ns3::magp
+{
+
+namespace
+{
+
+double
+Total(const std::vector<double>& shares)
+{
+    return std::accumulate(shares.begin(), shares.end(), 0.0);
+}
+
+/// One way from the start of a primary to its end.
+struct Passage
+{
+    std::vector<uint32_t> detours;
+    std::vector<ArcId> arcs;
+};
+
+/// @return the way along @p primary with the fewest detours, over arcs and detours that have room
+std::optional<Passage>
+FindPassage(const std::vector<Tunnel>& tunnels,
+            uint32_t primary,
+            const std::vector<double>& detourRoom,
+            const std::map<ArcId, double>& arcRoom)
+{
+    const auto open = [&](ArcId arc) {
+        const auto room = arcRoom.find(arc);
+        return room != arcRoom.end() && room->second > FRACTION_SLACK;
+    };
+    const auto& arcs = tunnels[primary].arcs;
+    std::vector<std::optional<Passage>> best(arcs.size() + 1);
+    best[0] = Passage{};
+    for (uint32_t place = 1; place <= arcs.size(); ++place)
+    {
+        if (best[place - 1] && open(arcs[place - 1]))
+        {
+            best[place] = best[place - 1];
+            best[place]->arcs.push_back(arcs[place - 1]);
+        }
+        for (uint32_t t = 0; t < tunnels.size(); ++t)
+        {
+            const auto& span = tunnels[t].span;
+            if (span && span->primary == primary && span->rejoin == place && best[span->branch] &&
+                detourRoom[t] > FRACTION_SLACK &&
+                (!best[place] ||
+                 best[span->branch]->detours.size() + 1 < best[place]->detours.size()) &&
+                std::all_of(tunnels[t].arcs.begin(), tunnels[t].arcs.end(), open))
+            {
+                best[place] = best[span->branch];
+                best[place]->detours.push_back(t);
+                best[place]->arcs.insert(best[place]->arcs.end(),
+                                         tunnels[t].arcs.begin(),
+                                         tunnels[t].arcs.end());
+            }
+        }
+    }
+    return best.back();
+}
+
+} // namespace
+
+DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
+    : m_plan(plan),
+      m_mostShare(plan.tunnels.size())
+{
+    for (const Tunnel& tunnel : plan.tunnels)
+    {
+        m_routes.push_back(RouteOf(plan, m_routes.size()));
+        m_usualShares.push_back(tunnel.share);
+        std::transform(tunnel.arcs.begin(),
+                       tunnel.arcs.end(),
+                       std::back_inserter(m_watched),
+                       LinkOf);
+    }
+    m_usual = FromShares(m_usualShares);
+    m_planned[{}] = m_usualShares;
+    for (CutId cut : CutsThatMatter(network, plan))
+    {
+        if (IsExempt(network, plan.demand, cut))
+        {
+            continue;
+        }
+        const LinkSet links = network.DownUnder(cut);
+        const auto shares = SharesUnder(network, plan, cut);
+        m_watched.insert(m_watched.end(), links.begin(), links.end());
+        // Nodes cannot tell apart two cuts of the same links, so they do the better for both.
+        const auto [known, isNew] = m_planned.emplace(links, shares);
+        if (!isNew && Total(shares) > Total(known->second))
+        {
+            known->second = shares;
+        }
+    }
+    std::sort(m_watched.begin(), m_watched.end());
+    m_watched.erase(std::unique(m_watched.begin(), m_watched.end()), m_watched.end());
+
+    for (const auto& [links, shares] : m_planned)
+    {
+        std::map<ArcId, double> load;
+        for (size_t t = 0; t < shares.size(); ++t)
+        {
+            m_mostShare[t] = std::max(m_mostShare[t], shares[t]);
+            for (size_t i = 0; shares[t] > 0 && i < m_routes[t].size(); ++i)
+            {
+                const ArcId arc = m_routes[t][i];
+                m_mostLoad[arc] = std::max(m_mostLoad[arc], load[arc] += shares[t]);
+            }
+        }
+    }
+    FindPoints(network);
+}
+
+void
+DemandRules::FindPoints(const Network& network)
+{
+    const auto& tunnels = m_plan.tunnels;
+    if (tunnels.empty())
+    {
+        return;
+    }
+    BranchPoint source{m_plan.demand.source, 0, {}};
+    std::map<std::pair<uint32_t, uint32_t>, BranchPoint> others;
+    for (uint32_t t = 0; t < tunnels.size(); ++t)
+    {
+        const auto& span = tunnels[t].span;
+        if (!span || span->branch == 0)
+        {
+            source.tunnels.push_back(t);
+            continue;
+        }
+        const BranchPoint fresh{network.Tail(tunnels[t].arcs.front()),
+                                span->branch,
+                                {span->primary}};
+        others.try_emplace({span->primary, span->branch}, fresh).first->second.tunnels.push_back(t);
+    }
+    m_points.push_back(source);
+    for (const auto& [where, point] : others)
+    {
+        m_points.push_back(point);
+    }
+}
+
+Routing
+DemandRules::FromShares(const std::vector<double>& shares) const
+{
+    Routing routing{shares, Total(shares)};
+    for (size_t t = 0; t < shares.size(); ++t)
+    {
+        if (const auto& span = m_plan.tunnels[t].span)
+        {
+            routing.flows[span->primary] += shares[t];
+        }
+    }
+    return routing;
+}
+
+std::vector<double>
+DemandRules::Surviving(std::vector<double> shares, const LinkSet& down) const
+{
+    for (size_t t = 0; t < shares.size(); ++t)
+    {
+        if (shares[t] > 0 && down.Cuts(m_routes[t]))
+        {
+            shares[t] = 0;
+        }
+    }
+    return shares;
+}
+
+std::vector<LinkId>
+DemandRules::Watching(std::vector<LinkId> links) const
+{
+    std::sort(links.begin(), links.end());
+    std::vector<LinkId> watched;
+    std::set_intersection(links.begin(),
+                          links.end(),
+                          m_watched.begin(),
+                          m_watched.end(),
+                          std::back_inserter(watched));
+    return watched;
+}
+
+Routing
+DemandRules::Respond(const LinkSet& down) const
+{
+    if (const auto planned = m_planned.find(down); planned != m_planned.end())
+    {
+        return FromShares(planned->second);
+    }
+    std::vector<double> best(m_plan.tunnels.size());
+    for (const auto& [links, shares] : m_planned)
+    {
+        if (!down.Includes(links))
+        {
+            continue;
+        }
+        const auto left = Surviving(shares, down);
+        if (left == shares)
+        {
+            return FromShares(shares);
+        }
+        if (Total(left) > Total(best))
+        {
+            best = left;
+        }
+    }
+    const Routing remaining = UseRemainingDetours(down);
+    return remaining.delivered > Total(best) + FRACTION_SLACK ? remaining : FromShares(best);
+}
+
+// Fills one passage after another, within what the demand has reserved on each arc and detour.
+Routing
+DemandRules::UseRemainingDetours(const LinkSet& down) const
+{
+    const auto& tunnels = m_plan.tunnels;
+    std::map<ArcId, double> arcRoom = m_mostLoad;
+    for (LinkId link : down)
+    {
+        arcRoom.erase(ForwardArc(link));
+        arcRoom.erase(Reverse(ForwardArc(link)));
+    }
+    std::vector<double> detourRoom = m_mostShare;
+    Routing routing{std::vector<double>(tunnels.size()), 0};
+    for (uint32_t primary = 0; primary < tunnels.size() && !tunnels[primary].span; ++primary)
+    {
+        while (routing.delivered < 1 - FRACTION_SLACK)
+        {
+            const auto passage = FindPassage(tunnels, primary, detourRoom, arcRoom);
+            if (!passage)
+            {
+                break;
+            }
+            double flow = 1 - routing.delivered;
+            for (uint32_t detour : passage->detours)
+            {
+                flow = std::min(flow, detourRoom[detour]);
+            }
+            for (ArcId arc : passage->arcs)
+            {
+                const auto uses = std::count(passage->arcs.begin(), passage->arcs.end(), arc);
+                flow = std::min(flow, arcRoom[arc] / uses);
+            }
+            for (uint32_t detour : passage->detours)
+            {
+                detourRoom[detour] -= flow;
+                routing.flows[detour] += flow;
+            }
+            for (ArcId arc : passage->arcs)
+            {
+                arcRoom[arc] -= flow;
+            }
+            routing.flows[primary] += flow;
+            routing.delivered += flow;
+        }
+    }
+    return routing;
+}
+
+double
+DemandRules::Onward(const Routing& routing, uint32_t primary, uint32_t place) const
+{
+    double flow = routing.flows[primary];
+    for (size_t t = 0; t < routing.flows.size(); ++t)
+    {
+        const auto& span = m_plan.tunnels[t].span;
+        if (span && span->primary == primary && span->branch <= place && place < span->rejoin)
+        {
+            flow -= routing.flows[t];
+        }
+    }
+    return flow > 1e-12 ? flow : 0;
+}
+
+std::vector<double>
+DemandRules::SharesAt(const BranchPoint& point, const Routing& routing) const
+{
+    size_t primaries = 0;
+    bool diverts = false;
+    for (uint32_t t : point.tunnels)
+    {
+        primaries += m_plan.tunnels[t].span ? 0 : 1;
+        diverts = diverts || (m_plan.tunnels[t].span && routing.flows[t] > 0);
+    }
+    // A point with nothing to decide carries on as usual, and the one that diverts does the
+    // policing.
+    const bool decides = diverts || primaries > 1;
+    if (!decides && point.place > 0)
+    {
+        return {};
+    }
+    const Routing& applied = decides ? routing : m_usual;
+    std::vector<double> shares;
+    for (uint32_t t : point.tunnels)
+    {
+        shares.push_back(m_plan.tunnels[t].span ? applied.flows[t]
+                                                : Onward(applied, t, point.place));
+    }
+    return shares;
+}
+
+ProtectionRules::ProtectionRules(Plan plan)
+    : m_plan(std::move(plan))
+{
+    const size_t links = m_plan.network.GetLinks().size();
+    m_scopes.resize(links);
+    m_demands.reserve(m_plan.demands.size());
+    for (const DemandPlan& demand : m_plan.demands)
+    {
+        const auto& watched = m_demands.emplace_back(m_plan.network, demand).GetWatched();
+        for (size_t i = 0; demand.tunnels.size() > 1 && i < watched.size(); ++i)
+        {
+            m_scopes[watched[i]].resize(links);
+            for (LinkId link : watched)
+            {
+                m_scopes[watched[i]][link] = true;
+            }
+        }
+    }
+    for (const Risk& risk : m_plan.network.GetRisks())
+    {
+        for (LinkId link : risk.links)
+        {
+            m_scopes[link].assign(links, true);
+        }
+    }
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-protection-switch.h"
+
+#include "ns3/magp-compat.h"
+
+namespace ns3::magp
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ProtectionSwitch);
+
+TypeId
+ProtectionSwitch::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::magp::ProtectionSwitch")
+            .SetParent<Object>()
+            .SetGroupName("Magp")
+            .AddConstructor<ProtectionSwitch>()
+            .AddAttribute("WaitToRestore",
+                          "How long fully protected traffic stays on its detours after a repair.",
+                          TimeValue(Seconds(300)),
+                          MakeTimeAccessor(&ProtectionSwitch::m_waitToRestore),
+                          MakeTimeChecker(Seconds(0)))
+            .AddTraceSource("Switch",
+                            "This node has moved a demand's traffic between its tunnels.",
+                            MakeTraceSourceAccessor(&ProtectionSwitch::m_switchTrace),
+                            "ns3::magp::ProtectionSwitch::SwitchTracedCallback");
+    return tid;
+}
+
+void
+ProtectionSwitch::Add(DemandId demand,
+                      const DemandRules& rules,
+                      const BranchPoint& point,
+                      Branch& branch)
+{
+    branch.SetShares(rules.SharesAt(point, rules.GetUsual()), false);
+    if (point.tunnels.size() > 1)
+    {
+        m_branches.push_back({demand, &rules, &point, &branch, {}, rules.GetUsual().delivered});
+        for (LinkId link : rules.GetWatched())
+        {
+            m_watchers[link].push_back(&m_branches.back());
+        }
+    }
+}
+
+void
+ProtectionSwitch::Learn(LinkId link, bool down)
+{
+    if (const auto watchers = m_watchers.find(link); watchers != m_watchers.end())
+    {
+        for (ManagedBranch* managed : watchers->second)
+        {
+            Update(*managed, link, down);
+        }
+    }
+}
+
+void
+ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
+{
+    down ? managed.down.Add(link) : managed.down.Remove(link);
+
+    const Routing routing = managed.rules->Respond(managed.down);
+    const bool usual = routing.flows == managed.rules->GetUsual().flows;
+    const bool gains = routing.delivered > managed.delivered + FRACTION_SLACK;
+    const bool moves =
+        managed.branch->GetShares() != managed.rules->SharesAt(*managed.point, routing);
+    // The links of a shared risk are heard of one by one. A repair that leaves others down
+    // is acted on only after a pause, so that traffic does not move for each of them.
+    const Time allHeard = Seconds(1);
+    managed.interim.Cancel();
+    if (!down && !usual && !gains)
+    {
+        managed.interim =
+            Simulator::Schedule(allHeard, &ProtectionSwitch::Apply, this, &managed, routing);
+    }
+    else if (down || gains || !moves || Simulator::Now() < managed.noWaitUntil)
+    {
+        managed.noWaitUntil = !down && gains ? Simulator::Now() + allHeard : Time();
+        managed.restore.Cancel();
+        Apply(&managed, routing);
+    }
+    else if (!IsPending(managed.restore))
+    {
+        // With every primary up, nodes whose timers end at different moments still deliver.
+        managed.restore =
+            Simulator::Schedule(m_waitToRestore, &ProtectionSwitch::Apply, this, &managed, routing);
+    }
+}
+
+void
+ProtectionSwitch::Apply(ManagedBranch* managed, const Routing& routing)
+{
+    managed->delivered = routing.delivered;
+    const auto shares = managed->rules->SharesAt(*managed->point, routing);
+    if (shares != managed->branch->GetShares())
+    {
+        managed->branch->SetShares(shares, routing.delivered < 1 - FRACTION_SLACK);
+        m_switchTrace(managed->demand, routing.flows == managed->rules->GetUsual().flows);
+    }
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-planner.h"
+
+#include "../../support/magp-threads.h"
+#include "../magp-shortfall.h"
+#include "../solver/magp-linear-program.h"
+#include "internal/magp-problem.h"
+#include "magp-tunnel-builder.h"
+
+#include "ns3/magp-demands.h"
+#include "ns3/magp-error.h"
+#include "ns3/magp-text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace ns3::magp
+{
+namespace
+{
+
+struct Algorithm
+{
+    enum Trait
+    {
+        BASELINE = 1,   ///< Ignores part of the guarantee, and gives its tunnels regardless.
+        END_TO_END = 2, ///< Switches at the source, even where its two paths meet.
+        SOLVER = 4      ///< Needs the solver.
+    };
+
+    const char* name;
+    Answer (*plan)(const Problem&);
+    int traits;
+
+    bool Has(Trait trait) const
+    {
+        return (traits & trait) != 0;
+    }
+};
+
+constexpr std::array ALGORITHMS{
+    Algorithm{"shortest", PlanShortest, Algorithm::BASELINE},
+    Algorithm{"1+1", PlanOnePlusOne, Algorithm::END_TO_END},
+    Algorithm{"1+q", PlanOnePlusQ, Algorithm::BASELINE | Algorithm::END_TO_END},
+    Algorithm{"csp", PlanCsp, Algorithm::BASELINE},
+    Algorithm{"spag", PlanSpag, Algorithm::BASELINE},
+    Algorithm{"spmag", PlanSpmag, 0},
+    Algorithm{"optimal", PlanOptimal, 0},
+    Algorithm{"milp", PlanMilp, Algorithm::SOLVER},
+    Algorithm{"milp-bifurcated", PlanBifurcatedMilp, Algorithm::SOLVER},
+};
+
+const Algorithm&
+RequireAlgorithm(const std::string& name)
+{
+    std::string known;
+    for (const Algorithm& algorithm : ALGORITHMS)
+    {
+        if (name == algorithm.name)
+        {
+            if (algorithm.Has(Algorithm::SOLVER))
+            {
+                RequireSolver("the algorithm " + name);
+            }
+            return algorithm;
+        }
+        known += (known.empty() ? "" : ", ") + std::string(algorithm.name);
+    }
+    throw Error("unknown algorithm '" + Printable(name) + "'; choose from " + known);
+}
+
+std::vector<CutId>
+CutsAlong(const Path& path)
+{
+    std::vector<CutId> cuts;
+    for (ArcId arc : path)
+    {
+        cuts.push_back(CutOf(LinkOf(arc)));
+    }
+    return cuts;
+}
+
+/// Keeps every sum of costs finite, as UNLIMITED stands for no path.
+void
+CheckCosts(const std::vector<double>& costs)
+{
+    constexpr double MAX_COST = 1e100;
+    for (double cost : costs)
+    {
+        if (!(cost >= 0) || (cost > MAX_COST && cost != UNLIMITED))
+        {
+            throw Error("an arc's cost is " + ShortNumber(cost) + "; it must be from 0 to 1e100");
+        }
+    }
+}
+
+} // namespace
+
+/// Does what all algorithms have in common: bridges, tunnels and the verdict.
+class Planner::Impl
+{
+  public:
+    Impl(const Network& planned, const PlanOptions& chosen)
+        : network(planned),
+          options(chosen),
+          algorithm(RequireAlgorithm(chosen.algorithm)),
+          ownGraph(planned),
+          ownPairCosts(ownGraph)
+    {
+    }
+
+    DemandPlan Run(const Demand& demand, const Graph& graph, const PairCostTable& pairCosts) const
+    {
+        CheckDemand(network, demand);
+        DemandPlan plan;
+        plan.demand = demand;
+        Problem problem{network, demand, options, graph, pairCosts};
+        problem.source = graph.StandIn(demand.source);
+        problem.target = graph.StandIn(demand.target);
+        problem.toTarget = graph.ShortestPaths(problem.target, Direction::TO_ROOT, graph.Costs());
+        const double distance = problem.toTarget.distance[problem.source];
+        const Path bridges =
+            distance == UNLIMITED ? Path() : graph.BridgesBetween(demand.source, demand.target);
+        if (distance + graph.Cost(bridges) == UNLIMITED)
+        {
+            plan.reason = "no path leads from " + network.NodeName(demand.source) + " to " +
+                          network.NodeName(demand.target);
+            return plan;
+        }
+        plan.shortestCost = distance + graph.Cost(bridges);
+        problem.pair = FindDisjointPair(graph, problem.toTarget, problem.source);
+        if (problem.pair && bridges.empty())
+        {
+            plan.onePlusOneCost = problem.pair->cost;
+        }
+        problem.q = demand.q > FRACTION_SLACK ? demand.q : 0;
+        // The searches divide by sums of p that exceed the budget, so it is never quite 0.
+        problem.budget = std::max(1e-15, demand.mfp + BUDGET_SLACK - graph.P(bridges));
+        plan.reason = WhyUnprotectable(network, demand, CutsAlong(bridges));
+        if (options.bestEffort || algorithm.Has(Algorithm::BASELINE) || plan.reason.empty())
+        {
+            Fill(plan, problem, bridges);
+        }
+        return plan;
+    }
+
+    const Network& network;
+    PlanOptions options;
+    const Algorithm& algorithm;
+    Graph ownGraph;
+    PairCostTable ownPairCosts;
+
+  private:
+    void Fill(DemandPlan& plan, const Problem& problem, const Path& bridges) const
+    {
+        Answer answer = algorithm.plan(problem);
+        if (!answer.failure.empty())
+        {
+            plan.reason = plan.reason.empty() || options.bestEffort ? answer.failure : plan.reason;
+            return;
+        }
+        const double least = std::max(answer.lowerBound, problem.toTarget.distance[problem.source]);
+        const bool proven =
+            CostIn(problem.graph, answer.allocation) <= least * (1 + COST_TOLERANCE);
+        for (ArcId arc : bridges)
+        {
+            answer.allocation.push_back({arc, 1, 0});
+        }
+        plan.tunnels = algorithm.Has(Algorithm::END_TO_END) && bridges.empty()
+                           ? EndToEndTunnels(network, answer.allocation)
+                           : TunnelsWithin(network, plan.demand, answer.allocation);
+        plan.allocation = AllocationFor(network, plan);
+        plan.cost = CostOf(network, plan.allocation);
+        const std::string shortfall = ShortfallOf(network, plan);
+        if (shortfall.empty())
+        {
+            plan.status = proven ? Status::OPTIMAL : Status::FEASIBLE;
+            if (proven || answer.lowerBound > 0)
+            {
+                plan.lowerBound =
+                    proven ? plan.cost : std::min(plan.cost, least + problem.graph.Cost(bridges));
+            }
+        }
+        else if (options.bestEffort)
+        {
+            plan.reason = plan.reason.empty() ? shortfall
+                                              : "no detour can go around " +
+                                                    NameSeparators(network, CutsAlong(bridges));
+            LowerGuarantee(network, plan);
+        }
+        else if (plan.reason.empty())
+        {
+            plan.reason = shortfall + Hint();
+        }
+    }
+
+    std::string Hint() const
+    {
+        const std::string name = algorithm.name;
+        if (algorithm.Has(Algorithm::BASELINE))
+        {
+            return "; " + name + " plans for only part of the guarantee, and optimal for all of it";
+        }
+        return network.GetRisks().empty() ? ""
+                                          : "; " + name + " alone does not plan for shared risks";
+    }
+};
+
+std::vector<std::string>
+AlgorithmNames()
+{
+    std::vector<std::string> names;
+    names.reserve(ALGORITHMS.size());
+    for (const Algorithm& algorithm : ALGORITHMS)
+    {
+        names.emplace_back(algorithm.name);
+    }
+    return names;
+}
+
+Planner::Planner(const Network& network, const PlanOptions& options)
+    : m_impl(std::make_unique<Impl>(network, options))
+{
+}
+
+Planner::~Planner() = default;
+
+DemandPlan
+Planner::PlanDemand(const Demand& demand) const
+{
+    return m_impl->Run(demand, m_impl->ownGraph, m_impl->ownPairCosts);
+}
+
+DemandPlan
+Planner::PlanDemand(const Demand& demand, const std::vector<double>& arcCosts) const
+{
+    if (arcCosts.size() != m_impl->network.GetNArcs())
+    {
+        throw Error("there must be one cost for each direction of each link");
+    }
+    CheckCosts(arcCosts);
+    const Graph graph = m_impl->ownGraph.WithCosts(arcCosts);
+    DemandPlan plan = m_impl->Run(demand, graph, PairCostTable(graph));
+    plan.status = plan.status == Status::OPTIMAL ? Status::FEASIBLE : plan.status;
+    plan.lowerBound.reset();
+    plan.shortestCost.reset();
+    plan.onePlusOneCost.reset();
+    return plan;
+}
+
+bool
+Planner::IsBaseline() const
+{
+    return m_impl->algorithm.Has(Algorithm::BASELINE);
+}
+
+std::vector<DemandPlan>
+PlanEach(const Network& network, const std::vector<Demand>& demands, const PlanOptions& options)
+{
+    const Planner planner(network, options);
+    std::vector<DemandPlan> plans(demands.size());
+    const auto planOne = [&](size_t index) {
+        DemandPlan& plan = plans[index];
+        plan = planner.PlanDemand(demands[index]);
+        if (plan.status == Status::INFEASIBLE && !planner.IsBaseline())
+        {
+            plan.tunnels.clear();
+            plan.allocation.clear();
+            plan.cost = 0;
+        }
+    };
+    ForEachIndex(demands.size(), options.jobs, planOne, options.progress);
+    return plans;
+}
+
+} // namespace ns3::magp

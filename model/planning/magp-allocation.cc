@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-allocation.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::magp
+{
+
+double
+Snap(double fraction, double q)
+{
+    for (double exact : {0.0, 1.0, q})
+    {
+        if (std::abs(fraction - exact) <= FLOW_NOISE)
+        {
+            return exact;
+        }
+    }
+    for (int parts = 2; parts <= 1000; ++parts)
+    {
+        const double ratio = std::floor(fraction * parts + 0.5) / parts;
+        if (std::abs(fraction - ratio) <= FLOW_NOISE)
+        {
+            return ratio;
+        }
+    }
+    return std::abs(fraction - (1 - q)) <= FLOW_NOISE ? 1 - q : fraction;
+}
+
+std::vector<Allocation>
+AllocationFor(const Network& network, const DemandPlan& plan)
+{
+    struct Load
+    {
+        double usual = 0;
+        double now = 0;
+        double most = 0;
+    };
+
+    std::map<ArcId, Load> loads;
+    std::vector<std::vector<Load*>> routes(plan.tunnels.size());
+    for (size_t i = 0; i < routes.size(); ++i)
+    {
+        for (ArcId arc : RouteOf(plan, i))
+        {
+            routes[i].push_back(&loads[arc]);
+            routes[i].back()->usual += plan.tunnels[i].share;
+        }
+    }
+    for (CutId cut : CutsThatMatter(network, plan))
+    {
+        const std::vector<double> shares = SharesUnder(network, plan, cut);
+        for (size_t i = 0; i < routes.size(); ++i)
+        {
+            for (Load* load : routes[i])
+            {
+                load->now += shares[i];
+            }
+        }
+        for (auto& [arc, load] : loads)
+        {
+            load = {load.usual, 0, std::max(load.most, load.now)};
+        }
+    }
+    std::vector<Allocation> allocation;
+    for (const auto& [arc, load] : loads)
+    {
+        const Allocation entry{arc,
+                               Snap(load.usual, plan.demand.q),
+                               Snap(std::max(0.0, load.most - load.usual), plan.demand.q)};
+        if (entry.primary + entry.spare > 0)
+        {
+            allocation.push_back(entry);
+        }
+    }
+    return allocation;
+}
+
+double
+CostOf(const Network& network, const std::vector<Allocation>& allocation)
+{
+    double cost = 0;
+    for (const Allocation& entry : allocation)
+    {
+        cost += network.GetLinks()[LinkOf(entry.arc)].cost * (entry.primary + entry.spare);
+    }
+    return cost;
+}
+
+} // namespace ns3::magp

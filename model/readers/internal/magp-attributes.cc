@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-attributes.h"
+
+#include "../../support/magp-strings.h"
+
+#include "ns3/magp-limits.h"
+#include "ns3/magp-text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::magp::io
+{
+
+namespace
+{
+
+/// @return the value of the first of the space-separated @p keys that has one, or ""
+std::string_view
+FirstOf(const Attributes& attributes, std::string_view keys)
+{
+    while (!keys.empty())
+    {
+        const std::string_view wanted = NextWord(keys);
+        for (const auto& [key, value] : attributes)
+        {
+            if (key.size() == wanted.size() && Lower(key) == wanted && !Trim(value).empty())
+            {
+                return Trim(value);
+            }
+        }
+    }
+    return "";
+}
+
+std::optional<Position>
+PositionFrom(std::string_view x, std::string_view y)
+{
+    const auto missing = [](std::string_view text) {
+        return text.empty() || IsOneOf(Lower(text), "nan none null");
+    };
+    if (missing(x) || missing(y))
+    {
+        return std::nullopt;
+    }
+    return Position{ParseNumber(x, "a coordinate"), ParseNumber(y, "a coordinate")};
+}
+
+/// A list arrives as one attribute for each item, which is also how networkx writes it in GML.
+std::optional<Position>
+PositionFromList(const Attributes& attributes)
+{
+    std::vector<std::string_view> items;
+    for (const auto& [key, value] : attributes)
+    {
+        if (IsOneOf(key, "pos position coordinates coords"))
+        {
+            items.push_back(value);
+        }
+    }
+    return items.size() >= 2 ? PositionFrom(items[0], items[1]) : std::nullopt;
+}
+
+} // namespace
+
+const Columns&
+LinkColumns()
+{
+    static const Columns columns{
+        SOURCE_COLUMN,
+        TARGET_COLUMN,
+        {"length_km", Quantity::LENGTH, "length len distance dist", ""},
+        {"cost",
+         Quantity::NUMBER,
+         "price metric routingcost unitcost igpmetric ospfcost",
+         "weight w"},
+        {"p",
+         Quantity::SHARE,
+         "prob probability pij pfail pfailure failprob failureprob failprobability "
+         "failureprobability cutprobability",
+         ""},
+        {"capacity", Quantity::RATE, "cap bandwidth bw speed speedraw datarate bitrate", ""}};
+    return columns;
+}
+
+std::string
+GuessedCostNote(const std::string& heading)
+{
+    return Quoted(heading) +
+           " was read as the cost; if it is the length, say options.columns=" + heading +
+           "=length_km";
+}
+
+AttributeReader::AttributeReader(Draft& draft, const ReadOptions& options)
+    : m_draft(draft),
+      m_matcher(LinkColumns(), options.columns)
+{
+}
+
+void
+AttributeReader::AddNode(std::string id, const Attributes& attributes, size_t line)
+{
+    CheckLimit(m_count += attributes.size(), MAX_INPUT_ITEMS, "attribute");
+    DraftNode node{std::move(id), std::string(FirstOf(attributes, "label name")), {}, line};
+    auto kind = Draft::Coordinates::DEGREES;
+    node.position = PositionFrom(FirstOf(attributes, "longitude lon lng long"),
+                                 FirstOf(attributes, "latitude lat"));
+    if (!node.position)
+    {
+        kind = Draft::Coordinates::UNSTATED;
+        node.position = PositionFromList(attributes);
+    }
+    if (!node.position)
+    {
+        kind = Draft::Coordinates::DRAWING;
+        node.position = PositionFrom(FirstOf(attributes, "x"), FirstOf(attributes, "y"));
+    }
+    m_kinds.push_back(kind);
+    m_draft.Add(std::move(node));
+}
+
+const std::optional<ColumnMatch>&
+AttributeReader::Match(const std::string& key)
+{
+    const auto [entry, added] = m_matches.try_emplace(key);
+    CheckLimit(m_matches.size(), MAX_COLUMNS, "link attribute");
+    // The Topology Zoo's LinkSpeed has its unit elsewhere. Its LinkSpeedRaw is in bps.
+    if (added && key != "LinkSpeed")
+    {
+        entry->second = m_matcher.Match(key);
+    }
+    return entry->second;
+}
+
+void
+AttributeReader::AddLink(DraftLink link, const Attributes& attributes)
+{
+    CheckLimit(m_count += attributes.size(), MAX_INPUT_ITEMS, "attribute");
+    std::map<std::string_view, const Attributes::value_type*> chosen;
+    for (const auto& attribute : attributes)
+    {
+        const auto& match = Match(attribute.first);
+        if (!match || match->column->quantity == Quantity::TEXT || Trim(attribute.second).empty())
+        {
+            continue;
+        }
+        const auto*& best = chosen[match->column->name];
+        if (best != nullptr && best->first == attribute.first)
+        {
+            throw Error("a link has two values of " + Quoted(best->first));
+        }
+        best = best == nullptr || match->rank > Match(best->first)->rank ? &attribute : best;
+    }
+    for (const auto& [column, attribute] : chosen)
+    {
+        const std::string& key = attribute->first;
+        const std::string& text = attribute->second;
+        const ColumnMatch& match = *Match(key);
+        if (std::isnan(match.scale.value_or(1)))
+        {
+            throw Error("the unit in the attribute " + Quoted(key) + " is not known");
+        }
+        SetLinkValue(link, column, text, [&] {
+            return ParseQuantity(text, match.column->quantity, key, match.scale.value_or(1));
+        });
+        m_bareCapacity |=
+            column == "capacity" && !match.scale && key != "LinkSpeedRaw" && ToNumber(Trim(text));
+        m_used.insert(key);
+    }
+    m_draft.Add(std::move(link));
+}
+
+void
+AttributeReader::Finish(std::vector<std::string>& notes)
+{
+    const auto has = [&](Draft::Coordinates kind) {
+        return std::find(m_kinds.begin(), m_kinds.end(), kind) != m_kinds.end();
+    };
+    m_draft.coordinates = has(Draft::Coordinates::DEGREES)    ? Draft::Coordinates::DEGREES
+                          : has(Draft::Coordinates::UNSTATED) ? Draft::Coordinates::UNSTATED
+                                                              : Draft::Coordinates::DRAWING;
+    for (size_t i = 0; i < m_kinds.size(); ++i)
+    {
+        if (m_kinds[i] != m_draft.coordinates)
+        {
+            m_draft.nodes[i].position.reset();
+        }
+    }
+    std::vector<std::string> ignored;
+    for (const auto& [key, match] : m_matches)
+    {
+        const bool used = m_used.count(key) != 0;
+        if (used && match->rank == ColumnMatch::GUESS)
+        {
+            notes.push_back(GuessedCostNote(key));
+        }
+        else if (!used && !IsOneOf(key,
+                                   "source target id key label name type description LinkLabel "
+                                   "LinkNote LinkType LinkSpeed LinkSpeedUnits"))
+        {
+            ignored.push_back(Quoted(key));
+        }
+    }
+    if (!ignored.empty())
+    {
+        notes.push_back("ignored " + Counted(ignored.size(), "link attribute") + ": " +
+                        Listed(ignored, 8));
+    }
+    if (m_bareCapacity)
+    {
+        notes.push_back(BareRateNote("capacity"));
+    }
+}
+
+} // namespace ns3::magp::io

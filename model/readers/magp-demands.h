@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MAGP_DEMANDS_H
+#define MAGP_DEMANDS_H
+
+#include "ns3/magp-demand.h"
+#include "ns3/magp-failure-rates.h"
+
+namespace ns3::magp
+{
+
+/// Settles what a demand file leaves open.
+struct DemandFileOptions
+{
+    std::string columns; ///< As ReadOptions::columns.
+    FailureRates rates;  ///< Turn an availability or max_downtime column into mfp.
+};
+
+/**
+ * @ingroup magp
+ * Reads a table with source, target and any of rate, q, mfp, availability and max_downtime.
+ * @param like gives the rate, q and mfp where the file does not
+ * @param notes gains a line for each thing that was assumed or left out
+ * @return the demands in the order of the file
+ */
+std::vector<Demand> ReadDemands(const std::string& path,
+                                const Network& network,
+                                const Demand& like = {},
+                                std::vector<std::string>* notes = nullptr,
+                                const DemandFileOptions& options = {});
+
+} // namespace ns3::magp
+
+#endif // MAGP_DEMANDS_H

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-per-year.h"
+
+#include "ns3/magp-failure-rates.h"
+#include "ns3/magp-statistics.h"
+
+#include <algorithm>
+
+namespace ns3::magp
+{
+
+PerYearEstimator::PerYearEstimator(const Result& run, const Tally& tally)
+    : m_result(run),
+      m_network(run.plan.network),
+      m_tally(tally),
+      m_inflation(StudentInflation(tally.replications))
+{
+}
+
+Estimate
+PerYearEstimator::PerYear(const OutageTally& outages, bool longPossible, double overlookedS) const
+{
+    if (outages.atRestS > m_tally.atRestS / 2)
+    {
+        // It is short with nothing cut. Only a run of plain years has lived through all that
+        // time.
+        const double atRest = std::max(0.0,
+                                       SECONDS_PER_YEAR - m_result.conditions.cutsPerYear *
+                                                              m_result.conditions.repair.meanS);
+        const double seen = outages.seconds / m_tally.years;
+        const double measured =
+            std::min(SECONDS_PER_YEAR, m_result.sampling == Sampling::YEARS ? seen : seen + atRest);
+        return {measured, std::min(measured, atRest), SECONDS_PER_YEAR};
+    }
+    const double repairS = m_result.conditions.repair.sizeBiasedS;
+    double variance = outages.squares;
+    double unseen = longPossible ? repairS : outages.largest;
+    if (IsWeighted(m_result.sampling))
+    {
+        const auto n = static_cast<double>(m_tally.replications);
+        const double spread =
+            std::max(0.0, outages.replicationSquares - outages.seconds * outages.seconds / n);
+        const bool stratified = m_result.sampling == Sampling::STRATIFIED;
+        variance = !stratified ? 0 : n > 1 ? m_inflation * spread * n / (n - 1) : variance;
+        unseen = longPossible && stratified ? m_tally.largestOverlapWeight * repairS : 0;
+    }
+    const Interval interval = GammaInterval(outages.seconds, variance, unseen);
+    // Each end of an outage is known to a probe interval, or a few where the stream is thinned.
+    const double blur =
+        2 * m_result.conditions.probeIntervalS * outages.count + 1e-5 * outages.seconds;
+    const auto yearly = [&](double seconds) {
+        return std::clamp(seconds / m_tally.years, 0.0, SECONDS_PER_YEAR);
+    };
+    return {yearly(outages.seconds),
+            yearly(interval.low - blur),
+            yearly(interval.high + blur + overlookedS)};
+}
+
+void
+PerYearEstimator::Add(const Demand& demand, const TrafficTally& traffic, DemandResult& result) const
+{
+    if (m_tally.years <= 0 || traffic.packets.sent == 0)
+    {
+        return;
+    }
+    // Long outages are ruled out only if cuts come one at a time, and each was seen to be
+    // harmless.
+    double lowest = m_result.overlap || result.verdict != Verdict::HOLDS ? 0 : 1;
+    for (const auto& [cut, effect] : traffic.effects)
+    {
+        lowest = std::min(lowest, effect.minFraction);
+    }
+    for (size_t cut = m_network.GetLinks().size(); cut < m_network.GetNCuts(); ++cut)
+    {
+        lowest = IsExempt(m_network, demand, static_cast<CutId>(cut)) ? 0 : lowest;
+    }
+    const double resolution = m_result.conditions.resolution;
+    result.probes.belowFull.perYearS = PerYear(traffic.belowFull, lowest < 1 - resolution, 0);
+    // A blackout shows below the floor once it has cost two packets, which is slow at a low
+    // one.
+    const double unseenS = demand.q > resolution
+                               ? 2 * m_result.conditions.probeIntervalS / (demand.q - resolution)
+                               : 0;
+    const double missed = std::max(0.0, traffic.belowFull.count - traffic.belowFloor.count);
+    result.probes.belowFloor.perYearS =
+        PerYear(traffic.belowFloor, lowest < demand.q - resolution, missed * unseenS);
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-expectation.h"
+#include "magp-result.h"
+
+#include <numeric>
+
+namespace ns3::magp
+{
+
+void
+AddExpected(Result& result, const ProtectionRules& rules, const std::vector<ScheduledCut>& schedule)
+{
+    const Expectation expectation(rules, result.conditions);
+    const auto cuts =
+        static_cast<double>(std::accumulate(result.cuts.begin(), result.cuts.end(), uint64_t{0}));
+    for (DemandId id : Ids<DemandId>(result.demands.size()))
+    {
+        if (rules.Of(id).GetUsual().delivered < 1 - FRACTION_SLACK)
+        {
+            continue;
+        }
+        Delivery& probes = result.demands[id].probes;
+        ExpectedDowntime total;
+        if (result.years > 0)
+        {
+            const ExpectedDowntime perYear = expectation.PerYear(id, result.overlap);
+            probes.belowFull.expectedPerYearS = perYear.belowFullS;
+            probes.belowFloor.expectedPerYearS = perYear.belowFloorS;
+            total = {perYear.belowFullS * result.years, perYear.belowFloorS * result.years};
+        }
+        if (result.sampling == Sampling::SCHEDULE)
+        {
+            total = expectation.OfSchedule(id, schedule, result.simulatedS);
+        }
+        else if (result.sampling == Sampling::EXHAUSTIVE)
+        {
+            total = expectation.OfEach(id, [](CutId) { return 1; });
+        }
+        else if (result.sampling == Sampling::DRAWN)
+        {
+            total = expectation.OfEach(id, [&](CutId cut) {
+                return cuts * result.plan.network.CutProbability(cut);
+            });
+        }
+        probes.belowFull.expectedS = total.belowFullS;
+        probes.belowFloor.expectedS = total.belowFloorS;
+    }
+}
+
+} // namespace ns3::magp

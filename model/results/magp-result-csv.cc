@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "internal/magp-rounding.h"
+#include "magp-result.h"
+
+#include "ns3/magp-failure-rates.h"
+#include "ns3/magp-text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::magp
+{
+
+namespace
+{
+
+using Cells = std::vector<std::pair<std::string, std::string>>; ///< Headings and values.
+
+std::string
+NumberCell(std::optional<double> value)
+{
+    return value ? FormatNumber(*value) : "";
+}
+
+void
+AddEstimate(Cells& cells, const std::string& name, const std::optional<Estimate>& estimate)
+{
+    cells.emplace_back(name, estimate ? FormatNumber(estimate->measured) : "");
+    cells.emplace_back(name + "_low", estimate ? FormatNumber(estimate->low) : "");
+    cells.emplace_back(name + "_high", estimate ? FormatNumber(estimate->high) : "");
+}
+
+void
+AddLevel(Cells& cells, const std::string& name, const Downtime& level, bool measured)
+{
+    const auto ifMeasured = [&](double value) { return measured ? FormatNumber(value) : ""; };
+    cells.emplace_back(name + "_expected_s", NumberCell(level.expectedS));
+    cells.emplace_back(name + "_s", ifMeasured(level.measuredS));
+    cells.emplace_back(name + "_under_several_cuts_s", ifMeasured(level.overlapS));
+    cells.emplace_back(name + "_outages", ifMeasured(level.outages));
+    cells.emplace_back(name + "_longest_s", ifMeasured(level.longestOutageS));
+    cells.emplace_back(name + "_per_year_expected_s", NumberCell(level.expectedPerYearS));
+    AddEstimate(cells, name + "_per_year_s", level.perYearS);
+}
+
+std::string
+AvailabilityCell(const Downtime& level)
+{
+    return level.perYearS ? FormatNumber(1 - level.perYearS->measured / SECONDS_PER_YEAR) : "";
+}
+
+void
+AddApplications(Cells& cells, const Delivery& got)
+{
+    const auto ifMeasured = [&](double value) {
+        return got.packets.sent > 0 ? FormatNumber(value) : "";
+    };
+    cells.emplace_back("applications_sent", std::to_string(got.packets.sent));
+    cells.emplace_back("applications_received", std::to_string(got.packets.received));
+    cells.emplace_back("applications_min_fraction", NumberCell(got.minFraction));
+    cells.emplace_back("applications_downtime_s", ifMeasured(got.belowFull.measuredS));
+    cells.emplace_back("applications_below_floor_s", ifMeasured(got.belowFloor.measuredS));
+    cells.emplace_back("applications_max_switchover_s", ifMeasured(got.switchovers.maxS));
+}
+
+Cells
+RowOf(const Network& network, const DemandPlan& plan, const DemandResult& result)
+{
+    const Delivery& probes = result.probes;
+    const bool measured = probes.packets.sent > 0;
+    Cells cells{{"source", CsvField(network.NodeName(plan.demand.source))},
+                {"target", CsvField(network.NodeName(plan.demand.target))},
+                {"rate_bps", FormatNumber(plan.demand.rateBps)},
+                {"q", FormatNumber(plan.demand.q)},
+                {"mfp", FormatNumber(plan.demand.mfp)},
+                {"cost", plan.tunnels.empty() ? "" : FormatNumber(plan.cost)},
+                {"one_plus_one_cost", NumberCell(plan.onePlusOneCost)},
+                {"verdict", VerdictName(result.verdict)},
+                {"planned_failure_probability", FormatNumber(result.planned.failureProbability)}};
+    AddEstimate(cells, "failure_probability", probes.failureProbability);
+    cells.emplace_back("planned_min_fraction", FormatNumber(result.planned.minFraction));
+    cells.emplace_back("min_fraction", NumberCell(probes.minFraction));
+    AddLevel(cells, "downtime", probes.belowFull, measured);
+    AddLevel(cells, "below_floor", probes.belowFloor, measured);
+    cells.emplace_back("availability", AvailabilityCell(probes.belowFull));
+    cells.emplace_back("floor_availability", AvailabilityCell(probes.belowFloor));
+    for (const auto& [name, seconds] : {std::pair{"p50", probes.switchovers.medianS},
+                                        {"p95", probes.switchovers.p95S},
+                                        {"p99", probes.switchovers.p99S},
+                                        {"max", probes.switchovers.maxS}})
+    {
+        cells.emplace_back(name + std::string("_switchover_ms"),
+                           probes.switchovers.count > 0 ? FormatNumber(Milliseconds(seconds)) : "");
+    }
+    cells.emplace_back("sent", std::to_string(probes.packets.sent));
+    cells.emplace_back("received", std::to_string(probes.packets.received));
+    cells.emplace_back("reason", CsvField(result.reason));
+    return cells;
+}
+
+} // namespace
+
+std::string
+ResultToCsv(const Result& result)
+{
+    const bool applications =
+        std::any_of(result.demands.begin(), result.demands.end(), [](const DemandResult& demand) {
+            return demand.applications.packets.sent > 0;
+        });
+    std::string text;
+    for (size_t i = 0; i < result.demands.size(); ++i)
+    {
+        std::string headings;
+        std::string row;
+        Cells cells = RowOf(result.plan.network, result.plan.demands[i], result.demands[i]);
+        if (applications)
+        {
+            AddApplications(cells, result.demands[i].applications);
+        }
+        for (const auto& [heading, value] : cells)
+        {
+            headings += heading + ",";
+            row += value + ",";
+        }
+        headings.back() = row.back() = '\n';
+        text += i == 0 ? headings + row : row;
+    }
+    return text;
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-strings.h"
+
+#include "magp-error.h"
+
+#include <algorithm>
+
+namespace ns3::magp::io
+{
+
+namespace
+{
+
+constexpr std::string_view WHITE_SPACE = " \t\r\n\v\f";
+
+} // namespace
+
+char32_t
+NextCodePoint(std::string_view& text)
+{
+    const auto lead = static_cast<unsigned char>(text[0]);
+    text.remove_prefix(1);
+    if (lead < 0x80)
+    {
+        return lead;
+    }
+    const size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < more)
+    {
+        return NOT_UTF8;
+    }
+    char32_t code = lead & (0x3FU >> more);
+    for (size_t i = 0; i < more; ++i)
+    {
+        if ((text[i] & 0xC0) != 0x80)
+        {
+            return NOT_UTF8;
+        }
+        code = code << 6 | (text[i] & 0x3F);
+    }
+    constexpr char32_t least[] = {0, 0x80, 0x800, 0x10000};
+    if (code < least[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+    {
+        return NOT_UTF8;
+    }
+    text.remove_prefix(more);
+    return code;
+}
+
+void
+AppendUtf8(std::string& text, char32_t code)
+{
+    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    constexpr char32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
+    text += static_cast<char>(lead[more] | code >> 6 * more);
+    for (int i = more - 1; i >= 0; --i)
+    {
+        text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+    }
+}
+
+std::string_view
+NextLine(std::string_view& text)
+{
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    return line;
+}
+
+std::string_view
+NextStatement(std::string_view& text)
+{
+    while (!text.empty())
+    {
+        if (const std::string_view line = Trim(NextLine(text)); !line.empty() && line[0] != '#')
+        {
+            return line;
+        }
+    }
+    return "";
+}
+
+std::string_view
+FirstStatement(std::string_view text)
+{
+    return NextStatement(text);
+}
+
+std::string_view
+NextWord(std::string_view& text)
+{
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(WHITE_SPACE)));
+    const std::string_view word = text.substr(0, text.find_first_of(WHITE_SPACE));
+    text.remove_prefix(word.size());
+    return word;
+}
+
+std::vector<std::string>
+Split(std::string_view text, std::string_view separators)
+{
+    std::vector<std::string> parts;
+    for (size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1))
+    {
+        end = text.find_first_of(separators);
+        parts.emplace_back(Trim(text.substr(0, end)));
+    }
+    return parts;
+}
+
+std::string_view
+Trim(std::string_view text)
+{
+    for (size_t before = 0; before != text.size();)
+    {
+        before = text.size();
+        text.remove_prefix(std::min(text.size(), text.find_first_not_of(WHITE_SPACE)));
+        text = text.substr(0, text.find_last_not_of(WHITE_SPACE) + 1);
+        for (std::string_view mark : {"\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xEF\xBB\xBF"})
+        {
+            text.remove_prefix(StartsWith(text, mark) ? mark.size() : 0);
+            text.remove_suffix(EndsWith(text, mark) ? mark.size() : 0);
+        }
+    }
+    return text;
+}
+
+std::string
+Lower(std::string_view text)
+{
+    std::string lower(text);
+    for (char& c : lower)
+    {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
+std::string
+Simplified(std::string_view text)
+{
+    std::string simple;
+    for (char c : Lower(text))
+    {
+        if (IsDigit(c) || (c >= 'a' && c <= 'z') || (c & 0x80) != 0)
+        {
+            simple += c;
+        }
+    }
+    return simple;
+}
+
+bool
+StartsWith(std::string_view text, std::string_view start)
+{
+    return text.substr(0, start.size()) == start;
+}
+
+bool
+EndsWith(std::string_view text, std::string_view end)
+{
+    return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
+bool
+IsDigit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+bool
+IsDigits(std::string_view text)
+{
+    return !text.empty() && std::all_of(text.begin(), text.end(), IsDigit);
+}
+
+bool
+IsOneOf(std::string_view word, std::string_view words)
+{
+    for (size_t at = words.find(word); !word.empty() && at != std::string_view::npos;
+         at = words.find(word, at + 1))
+    {
+        const size_t end = at + word.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+        {
+            return word.find(' ') == std::string_view::npos;
+        }
+    }
+    return false;
+}
+
+size_t
+LineAt(std::string_view text, size_t offset)
+{
+    text = text.substr(0, offset);
+    return 1 + std::count(text.begin(), text.end(), '\n');
+}
+
+std::string
+Quoted(std::string_view text)
+{
+    std::string_view rest = text;
+    for (int i = 0; i < 60 && !rest.empty(); ++i)
+    {
+        NextCodePoint(rest);
+    }
+    text.remove_suffix(rest.size());
+    return "'" + std::string(text) + (rest.empty() ? "'" : "...'");
+}
+
+std::string
+Counted(size_t count, const std::string& noun)
+{
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string
+Listed(const std::vector<std::string>& items, size_t most)
+{
+    std::string list;
+    for (size_t i = 0; i < std::min(items.size(), most); ++i)
+    {
+        list += (i == 0 ? "" : ", ") + items[i];
+    }
+    return items.size() > most ? list + " and " + std::to_string(items.size() - most) + " more"
+                               : list;
+}
+
+void
+CheckLimit(size_t count, size_t limit, const char* noun)
+{
+    if (count > limit)
+    {
+        throw Error("there are more than the limit of " + Counted(limit, noun));
+    }
+}
+
+} // namespace ns3::magp::io

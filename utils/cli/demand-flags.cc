@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "demand-flags.h"
+
+#include "output.h"
+
+#include "ns3/magp-error.h"
+#include "ns3/magp-limits.h"
+#include "ns3/magp-lookup.h"
+#include "ns3/magp-text.h"
+
+namespace ns3::magp::cli
+{
+
+namespace
+{
+
+NodeId
+NodeFlag(const Network& network, const std::string& name, const std::string& flag)
+{
+    try
+    {
+        return RequireNode(network, name);
+    }
+    catch (const Error& error)
+    {
+        throw Error(flag + ": " + error.what());
+    }
+}
+
+/// Takes "4h/year" as well as "4h".
+double
+DowntimeFlag(const std::string& text)
+{
+    const size_t slash = text.find('/');
+    const std::string per = slash == std::string::npos ? "" : text.substr(slash);
+    const bool yearly = per == "/y" || per == "/yr" || per == "/year";
+    return ParseDuration(yearly ? text.substr(0, slash) : text, "--max-downtime");
+}
+
+} // namespace
+
+void
+DemandFlags::Declare(Flags& flags)
+{
+    DeclareDemands(flags);
+    DeclareGuarantee(flags);
+}
+
+void
+DemandFlags::DeclareDemands(Flags& flags)
+{
+    flags.Group("Demands (default: the network file's own, else all pairs)");
+    flags.Value("--from", "NODE", m_from, "The source of one demand");
+    flags.Value("--to", "NODE", m_to, "Its target");
+    flags.Value("--demands", "FILE", m_demands, "A table of source,target and any of rate,q,mfp");
+    flags.Switch("--all-pairs", m_allPairs, "Each pair of nodes once");
+    flags.Value("--random-demands", "N", m_randomDemands, "N pairs of nodes, drawn with --seed");
+    flags.Value("--rate", "RATE", m_rate, "The rate of demands that have none (default: 1Mbps)");
+    flags.Value("--seed", "N", m_seed, "The seed of all that is random (default: 1)");
+}
+
+void
+DemandFlags::DeclareGuarantee(Flags& flags)
+{
+    flags.Group("Guarantee (a demand file's columns win)");
+    flags.Value("--q",
+                "FRACTION",
+                m_q,
+                "The floor that every single cut must leave (default: 0.5)");
+    flags.Value("--mfp",
+                "FRACTION",
+                m_mfp,
+                "The share of cuts that may leave less than the full rate (default: 0.05)");
+    flags.Value("--availability",
+                "FRACTION",
+                m_availability,
+                "Instead of --mfp: the share of time at the full rate, such as 99.9%");
+    flags.Value("--max-downtime",
+                "TIME",
+                m_maxDowntime,
+                "Instead of --mfp: the time a year below the full rate, such as 4h");
+}
+
+Demand
+DemandFlags::Defaults(const Network& network, const FailureRates& rates) const
+{
+    AllowOneOf({{"--mfp", m_mfp.has_value()},
+                {"--availability", m_availability.has_value()},
+                {"--max-downtime", m_maxDowntime.has_value()}});
+    Demand like;
+    like.rateBps = m_rate ? ParseRate(*m_rate, "--rate") : like.rateBps;
+    if (like.rateBps == 0 || like.rateBps > MAX_RATE_BPS)
+    {
+        throw Error("--rate must be above 0 and at most 1e18 bps");
+    }
+    like.q = m_q ? ParseFraction(*m_q, "--q") : like.q;
+    like.mfp =
+        m_mfp ? ParseFraction(*m_mfp, "--mfp")
+        : m_availability
+            ? MfpForAvailability(network, rates, ParseFraction(*m_availability, "--availability"))
+        : m_maxDowntime ? MfpForDowntime(network, rates, DowntimeFlag(*m_maxDowntime))
+                        : like.mfp;
+    return like;
+}
+
+std::vector<Demand>
+DemandFlags::Load(const NetworkFile& file,
+                  const Demand& like,
+                  const DemandFileOptions& options,
+                  std::vector<std::string>& notes) const
+{
+    AllowOneOf({{"--from", m_from.has_value()},
+                {"--demands", m_demands.has_value()},
+                {"--all-pairs", m_allPairs},
+                {"--random-demands", m_randomDemands.has_value()}});
+    const Network& network = file.network;
+    if (m_from.has_value() != m_to.has_value())
+    {
+        throw Error("--from and --to must be given together");
+    }
+    if (m_from)
+    {
+        const Demand demand{NodeFlag(network, *m_from, "--from"),
+                            NodeFlag(network, *m_to, "--to"),
+                            like.rateBps,
+                            like.q,
+                            like.mfp};
+        CheckDemand(network, demand);
+        return {demand};
+    }
+    if (m_demands)
+    {
+        return ReadDemands(*m_demands, network, like, &notes, options);
+    }
+    if (m_randomDemands)
+    {
+        const uint64_t count = ParseCount(*m_randomDemands, "--random-demands");
+        if (count == 0)
+        {
+            throw Error("--random-demands must be at least 1");
+        }
+        return RandomDemands(network, count, Seed(), like);
+    }
+    if (m_allPairs || file.demands.empty())
+    {
+        return AllPairs(network, like);
+    }
+    if (m_rate)
+    {
+        notes.emplace_back("--rate was not used, as the file's demands have their own rates");
+    }
+    std::vector<Demand> demands;
+    for (const Demand& own : file.demands)
+    {
+        demands.push_back({own.source, own.target, own.rateBps, like.q, like.mfp});
+    }
+    return demands;
+}
+
+uint64_t
+DemandFlags::Seed() const
+{
+    return m_seed ? ParseCount(*m_seed, "--seed") : 1;
+}
+
+void
+DemandFlags::NoteMfp(const Network& network, const FailureRates& rates, double mfp) const
+{
+    if (m_availability || m_maxDowntime)
+    {
+        Warn((m_availability ? "--availability=" + *m_availability
+                             : "--max-downtime=" + *m_maxDowntime) +
+             " is mfp " + FixedPoint(mfp, 6) + ", at " +
+             FixedPoint(CutsPerYear(network, rates), 2) + " cuts a year and " +
+             FormatDuration(rates.meanRepairS) + " to repair");
+    }
+}
+
+GivenFlags
+DemandFlags::Given() const
+{
+    return {{"--from", m_from.has_value()},
+            {"--to", m_to.has_value()},
+            {"--demands", m_demands.has_value()},
+            {"--all-pairs", m_allPairs},
+            {"--random-demands", m_randomDemands.has_value()},
+            {"--rate", m_rate.has_value()},
+            {"--q", m_q.has_value()},
+            {"--mfp", m_mfp.has_value()},
+            {"--availability", m_availability.has_value()},
+            {"--max-downtime", m_maxDowntime.has_value()}};
+}
+
+} // namespace ns3::magp::cli

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MAGP_CLI_DEMAND_FLAGS_H
+#define MAGP_CLI_DEMAND_FLAGS_H
+
+#include "command.h"
+
+#include "ns3/magp-demands.h"
+#include "ns3/magp-network-reader.h"
+
+namespace ns3::magp::cli
+{
+
+/// The flags that choose demands, and their guarantee.
+class DemandFlags
+{
+  public:
+    void Declare(Flags& flags);
+
+    /// @return the rate and the guarantee of demands that have none of their own
+    Demand Defaults(const Network& network, const FailureRates& rates) const;
+
+    /// @param notes gains a line for each thing that was assumed or left out
+    std::vector<Demand> Load(const NetworkFile& file,
+                             const Demand& like,
+                             const DemandFileOptions& options,
+                             std::vector<std::string>& notes) const;
+
+    /// Says which mfp an availability or a downtime came to.
+    void NoteMfp(const Network& network, const FailureRates& rates, double mfp) const;
+
+    const FlagText& GetPath() const
+    {
+        return m_demands;
+    }
+
+    uint64_t Seed() const;
+
+    GivenFlags Given() const;
+
+  private:
+    void DeclareDemands(Flags& flags);
+    void DeclareGuarantee(Flags& flags);
+
+    FlagText m_from;
+    FlagText m_to;
+    FlagText m_demands;
+    bool m_allPairs = false;
+    FlagText m_randomDemands;
+    FlagText m_rate;
+    FlagText m_seed;
+    FlagText m_q;
+    FlagText m_mfp;
+    FlagText m_availability;
+    FlagText m_maxDowntime;
+};
+
+} // namespace ns3::magp::cli
+
+#endif // MAGP_CLI_DEMAND_FLAGS_H
