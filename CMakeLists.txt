@@ -71,6 +71,7 @@ set(magp_sources
     model/planning/demand/magp-tunnel-builder.cc
     model/planning/graph/magp-disjoint-pair.cc
     model/planning/graph/magp-graph.cc
+    model/planning/graph/magp-implicit-dijkstra.cc
     model/planning/graph/magp-small-flow.cc
     model/planning/graph/magp-spare-flow.cc
     model/planning/magp-allocation.cc
@@ -148,6 +149,7 @@ set(magp_sources
     model/topology/magp-network-json.cc
     model/topology/magp-network.cc
     model/topology/magp-nsfnet.cc
+    model/topology/magp-traversal.cc
 )
 
 set(magp_headers

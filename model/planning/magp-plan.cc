@@ -17,7 +17,9 @@ RouteOf(const DemandPlan& plan, size_t index)
         return tunnel.arcs;
     }
     const auto& primary = plan.tunnels[tunnel.span->primary].arcs;
-    std::vector<ArcId> route(primary.begin(), primary.begin() + tunnel.span->branch);
+    std::vector<ArcId> route;
+    route.reserve(primary.size() + tunnel.arcs.size());
+    route.assign(primary.begin(), primary.begin() + tunnel.span->branch);
     route.insert(route.end(), tunnel.arcs.begin(), tunnel.arcs.end());
     route.insert(route.end(), primary.begin() + tunnel.span->rejoin, primary.end());
     return route;
@@ -27,7 +29,19 @@ std::vector<double>
 SharesUnder(const Network& network, const DemandPlan& plan, CutId cut)
 {
     const LinkSet down = network.DownUnder(cut);
+    const auto isCut = [&](const Tunnel& tunnel) {
+        if (!tunnel.span)
+        {
+            return down.Cuts(tunnel.arcs);
+        }
+        const auto isDown = [&](ArcId arc) { return down.Cuts(arc); };
+        const std::vector<ArcId>& primary = plan.tunnels[tunnel.span->primary].arcs;
+        return down.Cuts(tunnel.arcs) ||
+               std::any_of(primary.begin(), primary.begin() + tunnel.span->branch, isDown) ||
+               std::any_of(primary.begin() + tunnel.span->rejoin, primary.end(), isDown);
+    };
     std::vector<double> shares;
+    shares.reserve(plan.tunnels.size());
     for (const Tunnel& tunnel : plan.tunnels)
     {
         const auto listed =
@@ -37,7 +51,7 @@ SharesUnder(const Network& network, const DemandPlan& plan, CutId cut)
                              [](const CutShare& entry, CutId id) { return entry.cut < id; });
         const double share =
             listed != tunnel.onCut.end() && listed->cut == cut ? listed->share : tunnel.share;
-        shares.push_back(share > 0 && down.Cuts(RouteOf(plan, shares.size())) ? 0 : share);
+        shares.push_back(share > 0 && isCut(tunnel) ? 0 : share);
     }
     return shares;
 }

@@ -2,11 +2,12 @@
 
 #include "magp-expectation.h"
 
+#include "../topology/magp-traversal.h"
+
 #include "ns3/magp-failure-rates.h"
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
 
 namespace ns3::magp
 {
@@ -47,32 +48,16 @@ Expectation::Expectation(const ProtectionRules& rules, const Conditions& conditi
     }
 }
 
-/// @return how long news of @p subject takes from @p end to each node, by Dijkstra's method
+/// @return how long news of @p subject takes from @p end to each node
 std::vector<double>
 Expectation::DelaysFrom(NodeId end, LinkId subject, const LinkSet& down) const
 {
-    std::vector<double> delays(m_network.GetNodes().size(), UNLIMITED);
-    std::priority_queue<std::pair<double, NodeId>> nearest;
-    for (nearest.emplace(0, end); !nearest.empty();)
-    {
-        const auto [negated, node] = nearest.top();
-        nearest.pop();
-        if (delays[node] != UNLIMITED)
-        {
-            continue;
-        }
-        delays[node] = -negated;
-        for (ArcId arc : m_network.ArcsFrom(node))
-        {
-            const LinkId link = LinkOf(arc);
-            if (m_rules.Relays(subject, link) && delays[m_network.Head(arc)] == UNLIMITED &&
-                !down.Contains(link))
-            {
-                nearest.emplace(negated - m_conditions.delaysS[link], m_network.Head(arc));
-            }
-        }
-    }
-    return delays;
+    const auto delayOf = [&](ArcId arc) {
+        return m_rules.Relays(subject, LinkOf(arc)) && !down.Cuts(arc)
+                   ? m_conditions.delaysS[LinkOf(arc)]
+                   : UNLIMITED;
+    };
+    return DistancesFrom(m_network, end, delayOf).distance;
 }
 
 Expectation::News

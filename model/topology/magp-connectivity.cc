@@ -2,57 +2,14 @@
 
 #include "magp-connectivity.h"
 
+#include "magp-traversal.h"
+
+#include "ns3/magp-error.h"
+
 #include <algorithm>
 
 namespace ns3::magp
 {
-
-namespace
-{
-
-/// A breadth-first spanning forest.
-struct Forest
-{
-    std::vector<uint32_t> component;
-    std::vector<uint32_t> depth;
-    std::vector<std::optional<ArcId>> up; ///< The arc from each node to its parent.
-};
-
-Forest
-SpanningForest(const Network& network)
-{
-    const size_t size = network.GetNodes().size();
-    Forest forest{std::vector(size, UINT32_MAX),
-                  std::vector<uint32_t>(size),
-                  std::vector<std::optional<ArcId>>(size)};
-    uint32_t count = 0;
-    for (NodeId root : network.NodeIds())
-    {
-        if (forest.component[root] != UINT32_MAX)
-        {
-            continue;
-        }
-        forest.component[root] = count;
-        std::vector queue{root};
-        for (size_t i = 0; i < queue.size(); ++i)
-        {
-            for (ArcId arc : network.ArcsFrom(queue[i]))
-            {
-                if (const NodeId next = network.Head(arc); forest.component[next] == UINT32_MAX)
-                {
-                    forest.component[next] = count;
-                    forest.depth[next] = forest.depth[queue[i]] + 1;
-                    forest.up[next] = Reverse(arc);
-                    queue.push_back(next);
-                }
-            }
-        }
-        ++count;
-    }
-    return forest;
-}
-
-} // namespace
 
 std::vector<uint32_t>
 FindComponents(const Network& network)
@@ -114,6 +71,33 @@ FindBridges(const Network& network)
         }
     }
     return bridges;
+}
+
+std::vector<ArcId>
+ShortestPath(const Network& network,
+             NodeId source,
+             NodeId target,
+             const std::vector<double>& weights)
+{
+    if (std::max(source, target) >= network.GetNodes().size())
+    {
+        throw Error("a path ends at a node that does not exist");
+    }
+    if (weights.size() != network.GetNArcs() ||
+        !std::all_of(weights.begin(), weights.end(), [](double weight) { return weight >= 0; }))
+    {
+        throw Error(
+            "a shortest path needs a weight that is not negative for each direction of each link");
+    }
+    const Distances found = DistancesFrom(network, source, [&](ArcId arc) { return weights[arc]; });
+    std::vector<ArcId> path;
+    for (NodeId node = target; node != source && found.distance[node] != UNLIMITED;
+         node = network.Tail(path.back()))
+    {
+        path.push_back(found.via[node]);
+    }
+    std::reverse(path.begin(), path.end());
+    return path;
 }
 
 } // namespace ns3::magp

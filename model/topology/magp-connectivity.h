@@ -17,6 +17,18 @@ size_t CountComponents(const Network& network);
 /// @return the links whose cut splits a component, ascending. A link with a twin is never one.
 std::vector<LinkId> FindBridges(const Network& network);
 
+/**
+ * @param network the network
+ * @param source where the path starts
+ * @param target where it ends
+ * @param weights by ArcId: never negative, and UNLIMITED for an arc that may not be used
+ * @return the arcs of the path of least weight, or none if there is no path
+ */
+std::vector<ArcId> ShortestPath(const Network& network,
+                                NodeId source,
+                                NodeId target,
+                                const std::vector<double>& weights);
+
 } // namespace ns3::magp
 
 #endif // MAGP_CONNECTIVITY_H

@@ -46,48 +46,28 @@ struct Graph::Search
 
 /// Every bridge is in any spanning forest, so one pass down the forest finds the stand-ins too.
 void
-Graph::Shape::GrowForest(const Network& network)
+Graph::Shape::FindStandIns(const Network& network)
 {
     std::vector<bool> isBridge(network.GetLinks().size());
     for (LinkId link : FindBridges(network))
     {
         isBridge[link] = true;
     }
-    const size_t nNodes = network.GetNodes().size();
-    standIn.resize(nNodes);
-    up.resize(nNodes);
-    depth.resize(nNodes);
-    for (NodeId root : network.NodeIds())
+    forest = SpanningForest(network);
+    standIn.resize(forest.order.size());
+    parent.resize(forest.order.size());
+    for (NodeId node : forest.order)
     {
-        if (depth[root] != 0)
-        {
-            continue;
-        }
-        depth[root] = 1;
-        standIn[root] = root;
-        std::vector<NodeId> queue{root};
-        for (size_t next = 0; next < queue.size(); ++next)
-        {
-            const NodeId node = queue[next];
-            for (ArcId arc : network.ArcsFrom(node))
-            {
-                const NodeId child = network.Head(arc);
-                if (depth[child] == 0)
-                {
-                    depth[child] = depth[node] + 1;
-                    up[child] = {Reverse(arc), node};
-                    standIn[child] = isBridge[LinkOf(arc)] ? standIn[node] : child;
-                    queue.push_back(child);
-                }
-            }
-        }
+        const std::optional<ArcId> up = forest.up[node];
+        parent[node] = up ? network.Head(*up) : node;
+        standIn[node] = up && isBridge[LinkOf(*up)] ? standIn[parent[node]] : node;
     }
 }
 
 Graph::Graph(const Network& network)
 {
     auto shape = std::make_shared<Shape>();
-    shape->GrowForest(network);
+    shape->FindStandIns(network);
     shape->out.resize(network.GetNodes().size());
     for (const Link& link : network.GetLinks())
     {
@@ -153,14 +133,14 @@ Graph::BridgesBetween(NodeId source, NodeId target) const
     Path falling;
     while (source != target)
     {
-        const bool fromSource = m_shape->depth[source] >= m_shape->depth[target];
+        const bool fromSource = m_shape->forest.depth[source] >= m_shape->forest.depth[target];
         NodeId& node = fromSource ? source : target;
-        const Out up = m_shape->up[node];
-        if (Head(up.arc) == Tail(up.arc))
+        const ArcId up = m_shape->forest.up[node].value();
+        if (Head(up) == Tail(up))
         {
-            (fromSource ? rising : falling).push_back(fromSource ? up.arc : Reverse(up.arc));
+            (fromSource ? rising : falling).push_back(fromSource ? up : Reverse(up));
         }
-        node = up.head;
+        node = m_shape->parent[node];
     }
     rising.insert(rising.end(), falling.rbegin(), falling.rend());
     return rising;

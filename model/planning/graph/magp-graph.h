@@ -4,7 +4,7 @@
 #ifndef MAGP_GRAPH_H
 #define MAGP_GRAPH_H
 
-#include "ns3/magp-network.h"
+#include "../../topology/magp-traversal.h"
 
 #include <memory>
 
@@ -112,11 +112,11 @@ class Graph
         std::vector<NodeId> heads;
         std::vector<std::vector<Out>> out;
         std::vector<double> p;
-        std::vector<Out> up;         ///< A spanning forest of the network: each node's way up.
-        std::vector<uint32_t> depth; ///< In that forest.
+        Forest forest;              ///< Of the network, bridges included.
+        std::vector<NodeId> parent; ///< In that forest.
         std::shared_ptr<const Search> search;
 
-        void GrowForest(const Network& network);
+        void FindStandIns(const Network& network);
     };
 
     std::shared_ptr<const Shape> m_shape;

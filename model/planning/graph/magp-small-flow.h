@@ -21,6 +21,9 @@ struct PathShare
 /**
  * Flows of one demand inside its own allocation, in time that does not grow with the network.
  *
+ * With Boost's successive_shortest_path_nonnegative_weights, planning NSFNET takes 1.3 times as
+ * long.
+ *
  * Capacity is used up by Reserve() and Bar(), until Reset().
  */
 class SmallFlow

@@ -19,8 +19,7 @@ SpareFlow::SpareFlow(const Graph& graph)
       m_arcCost(graph.Costs()),
       m_flow(m_arcCost.size()),
       m_potential(graph.GetNNodes()),
-      m_distance(graph.GetNNodes(), UNLIMITED),
-      m_entry(graph.GetNNodes())
+      m_search(graph.GetNNodes())
 {
 }
 
@@ -57,17 +56,13 @@ SpareFlow::SetPrimary(const Path& primary)
 bool
 SpareFlow::FindPath(NodeId from, NodeId to, double reach)
 {
-    m_distance[from] = 0;
-    m_reached.assign(1, from);
-    m_heap.assign(1, {0.0, from});
-    while (!m_heap.empty() && m_heap.front().first < m_distance[to])
-    {
-        std::pop_heap(m_heap.begin(), m_heap.end(), std::greater<>());
-        const auto [distance, node] = m_heap.back();
-        m_heap.pop_back();
-        if (distance > m_distance[node])
+    m_search.Begin();
+    m_search.Offer(from, 0);
+    m_search.Run([&](NodeId node) {
+        const double distance = m_search.Distance(node);
+        if (distance >= m_search.Distance(to))
         {
-            continue;
+            return false;
         }
         m_work += m_graph.ArcsFrom(node).size();
         for (const auto& [arc, head] : m_graph.ArcsFrom(node))
@@ -76,44 +71,41 @@ SpareFlow::FindPath(NodeId from, NodeId to, double reach)
                 m_flow[Reverse(arc)] > 0 ? -m_arcCost[Reverse(arc)] : m_arcCost[arc];
             const double next =
                 distance + std::max(0.0, cost + m_potential[node] - m_potential[head]);
-            if (next < m_distance[head] && next < reach)
+            if (next < reach)
             {
-                if (m_distance[head] == UNLIMITED)
-                {
-                    m_reached.push_back(head);
-                }
-                m_distance[head] = next;
-                m_entry[head] = arc;
-                m_heap.emplace_back(next, head);
-                std::push_heap(m_heap.begin(), m_heap.end(), std::greater<>());
+                m_search.Offer(head, next, arc);
             }
         }
-    }
-    const double found = m_distance[to];
-    for (NodeId node : m_reached)
+        return true;
+    });
+    const double found = m_search.Distance(to);
+    if (found == UNLIMITED)
     {
-        if (found != UNLIMITED && m_distance[node] < found)
-        {
-            Set(m_potential[node], m_potential[node] + m_distance[node] - found);
-        }
-        m_distance[node] = UNLIMITED;
+        return false;
     }
-    return found != UNLIMITED;
+    for (NodeId node : m_search.GetReached())
+    {
+        if (m_search.Distance(node) < found)
+        {
+            Set(m_potential[node], m_potential[node] + m_search.Distance(node) - found);
+        }
+    }
+    return true;
 }
 
 /// Sends what it can of @p amount along the path just found, and returns how much that was.
 double
 SpareFlow::Augment(NodeId from, NodeId to, double amount)
 {
-    for (NodeId node = to; node != from; node = m_graph.Tail(m_entry[node]))
+    for (NodeId node = to; node != from; node = m_graph.Tail(m_search.Via(node)))
     {
-        const double against = m_flow[Reverse(m_entry[node])];
+        const double against = m_flow[Reverse(m_search.Via(node))];
         amount = against > 0 ? std::min(amount, against) : amount;
     }
     double unitCost = 0;
-    for (NodeId node = to; node != from; node = m_graph.Tail(m_entry[node]))
+    for (NodeId node = to; node != from; node = m_graph.Tail(m_search.Via(node)))
     {
-        const ArcId arc = m_entry[node];
+        const ArcId arc = m_search.Via(node);
         double& against = m_flow[Reverse(arc)];
         if (against > 0)
         {

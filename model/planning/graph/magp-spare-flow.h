@@ -5,6 +5,7 @@
 #define MAGP_SPARE_FLOW_H
 
 #include "magp-graph.h"
+#include "magp-implicit-dijkstra.h"
 
 #include "ns3/magp-plan.h"
 
@@ -18,6 +19,9 @@ namespace ns3::magp
  * This is a min-cost flow with no capacities, in which moving backwards along the primary is free
  * (the manual has the proof). Raising links sends flow around them by successive shortest paths.
  * Raises can be undone, for a search.
+ *
+ * Boost's min-cost flow starts afresh each time, so raising link after link takes 1.7 times as long
+ * on NSFNET and 4.6 times on 500 nodes.
  */
 class SpareFlow
 {
@@ -83,11 +87,7 @@ class SpareFlow
     std::vector<std::pair<double*, double>> m_log; ///< What was changed, and its former value.
     uint64_t m_work = 0;
 
-    // Scratch space for FindPath().
-    std::vector<double> m_distance;
-    Path m_entry;
-    std::vector<NodeId> m_reached;
-    std::vector<std::pair<double, NodeId>> m_heap;
+    ImplicitDijkstra m_search;
 };
 
 } // namespace ns3::magp

@@ -38,22 +38,8 @@ HasPathWithout(const Network& network,
                const std::vector<double>& arcCosts,
                const LinkSet& down)
 {
-    std::vector<bool> seen(network.GetNodes().size());
-    seen[demand.source] = true;
-    for (std::vector<NodeId> stack{demand.source}; !stack.empty();)
-    {
-        const NodeId node = stack.back();
-        stack.pop_back();
-        for (ArcId arc : network.ArcsFrom(node))
-        {
-            if (!seen[network.Head(arc)] && arcCosts[arc] != UNLIMITED && !down.Cuts(arc))
-            {
-                seen[network.Head(arc)] = true;
-                stack.push_back(network.Head(arc));
-            }
-        }
-    }
-    return seen[demand.target];
+    const auto weightOf = [&](ArcId arc) { return down.Cuts(arc) ? UNLIMITED : arcCosts[arc]; };
+    return DistancesFrom(network, demand.source, weightOf).distance[demand.target] != UNLIMITED;
 }
 
 std::vector<std::string>

@@ -2,8 +2,9 @@
 
 #include "magp-segment-guide.h"
 
+#include "../../graph/magp-implicit-dijkstra.h"
+
 #include <algorithm>
-#include <queue>
 
 namespace ns3::magp
 {
@@ -20,7 +21,8 @@ class PricedSearch
           m_ends(ends),
           m_guide{price, std::vector(m_graph.GetNNodes(), UNLIMITED)},
           m_p(m_graph.GetNNodes()),
-          m_byLink(m_graph.GetNNodes())
+          m_byLink(m_graph.GetNNodes()),
+          m_search(m_graph.GetNNodes())
     {
         // A segment costs at least twice the distance that it covers.
         std::vector<double> weights = m_graph.Costs();
@@ -37,15 +39,15 @@ class PricedSearch
         std::vector<double>& toGo = m_guide.toGo;
         Offer(m_problem.source, m_problem.pair.value().cost, 0, false);
         Offer(m_problem.target, 0, 0, true);
-        while (!m_queue.empty() && m_queue.top().first < toGo[m_problem.source])
-        {
-            const auto [estimate, node] = m_queue.top();
-            m_queue.pop();
-            if (estimate == toGo[node] + m_before[node])
+        m_search.Run([&](NodeId node) {
+            m_estimate = m_search.Distance(node);
+            const bool mayGain = m_estimate < toGo[m_problem.source];
+            if (mayGain)
             {
                 Expand(node);
             }
-        }
+            return mayGain;
+        });
         // No path through a node that was not settled beats the best.
         const double best = toGo[m_problem.source];
         for (size_t node = 0; node < toGo.size(); ++node)
@@ -64,7 +66,7 @@ class PricedSearch
             m_guide.toGo[node] = value;
             m_p[node] = p;
             m_byLink[node] = byLink;
-            m_queue.emplace(value + m_before[node], node);
+            m_search.Offer(node, std::max(m_estimate, value + m_before[node]));
         }
     }
 
@@ -97,8 +99,6 @@ class PricedSearch
         }
     }
 
-    using Entry = std::pair<double, NodeId>;
-
     const Problem& m_problem;
     const Graph& m_graph;
     const std::vector<NodeId>& m_ends;
@@ -106,7 +106,8 @@ class PricedSearch
     std::vector<double> m_before; ///< At most the cost plus charge from the source.
     std::vector<double> m_p;
     std::vector<bool> m_byLink; ///< Two segments in a row never beat one.
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> m_queue;
+    ImplicitDijkstra m_search;  ///< Ordered by the estimate for a whole path.
+    double m_estimate = 0; ///< Of the node being expanded. Only rounding could offer a lower one.
 };
 
 } // namespace

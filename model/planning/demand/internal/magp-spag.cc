@@ -22,6 +22,8 @@ constexpr uint64_t SHORT_SEARCH = 2500 * WORK_OF_A_LABEL;
  *
  * Two segments in a row never beat one, so only nodes reached by a link need their pair costs.
  * Each label also gives a whole plan, by one last segment, and the best of those prunes the rest.
+ *
+ * The planning benchmark sets this against Boost's r_c_shortest_paths.
  */
 class SegmentSearch
 {

@@ -3,41 +3,33 @@
 #ifndef MAGP_ARC_SEARCH_H
 #define MAGP_ARC_SEARCH_H
 
-#include "ns3/magp-network.h"
+#include "../../graph/magp-implicit-dijkstra.h"
 
 #include <algorithm>
-#include <functional>
 
 namespace ns3::magp
 {
 
-/**
- * Dijkstra's search, driven a node at a time by its caller.
- *
- * Rerouting makes millions of searches that each end after a few nodes, from several sources, with
- * prices worked out on the way. Boost's would clear every node first, and can stop only by
- * throwing.
- */
+/// Cheapest paths over a network's arcs from several sources, with prices worked out on the way.
 class ArcSearch
 {
   public:
     explicit ArcSearch(const Network& network)
         : m_network(network),
-          m_labels(network.GetNodes().size())
+          m_search(network.GetNodes().size())
     {
     }
 
     /// Forgets the last search.
     void Begin()
     {
-        ++m_round;
-        m_heap.clear();
+        m_search.Begin();
     }
 
     /// Makes @p node a source: paths may start there, and none enters it.
     void Close(NodeId node)
     {
-        m_labels[node] = {m_round, {}, -1};
+        m_search.Close(node);
     }
 
     /// Offers each arc out of @p node at @p distance plus its @p price, which may be UNLIMITED.
@@ -47,36 +39,19 @@ class ArcSearch
         for (ArcId arc : m_network.ArcsFrom(node))
         {
             const NodeId head = m_network.Head(arc);
-            Label& label = m_labels[head];
-            const double known = label.round == m_round ? label.distance : UNLIMITED;
-            if (known <= distance)
+            if (Distance(head) > distance)
             {
-                continue;
-            }
-            if (const double offer = distance + price(arc); offer < known)
-            {
-                label = {m_round, arc, offer};
-                m_heap.emplace_back(offer, head);
-                std::push_heap(m_heap.begin(), m_heap.end(), std::greater<>());
+                m_search.Offer(head, distance + price(arc), arc);
             }
         }
         ++m_work;
     }
 
-    /// @return the nearest node that was offered and not yet returned
-    std::optional<NodeId> Next()
+    /// Calls @p visit with each node that was offered, nearest first, until it returns false.
+    template <typename Visit>
+    void Run(const Visit& visit)
     {
-        while (!m_heap.empty())
-        {
-            std::pop_heap(m_heap.begin(), m_heap.end(), std::greater<>());
-            const auto [distance, node] = m_heap.back();
-            m_heap.pop_back();
-            if (distance == m_labels[node].distance)
-            {
-                return node;
-            }
-        }
-        return {};
+        m_search.Run(visit);
     }
 
     /// @return the cheapest path from any of @p sources to a node that @p isGoal, or an empty one
@@ -94,15 +69,19 @@ class ArcSearch
         {
             Expand(source, 0, price);
         }
-        while (const auto node = Next())
-        {
-            if (isGoal(*node))
+        std::vector<ArcId> path;
+        Run([&](NodeId node) {
+            if (isGoal(node))
             {
-                return PathTo(*node, [&](NodeId at) { return Distance(at) < 0; });
+                path = PathTo(node, [&](NodeId at) { return Distance(at) < 0; });
             }
-            Expand(*node, Distance(*node), price);
-        }
-        return {};
+            else
+            {
+                Expand(node, Distance(node), price);
+            }
+            return path.empty();
+        });
+        return path;
     }
 
     /// @return the arcs that reached @p node, from the last node before it that @p isStart
@@ -110,9 +89,10 @@ class ArcSearch
     std::vector<ArcId> PathTo(NodeId node, const Start& isStart) const
     {
         std::vector<ArcId> path;
+        path.reserve(8);
         do
         {
-            path.push_back(m_labels[node].via);
+            path.push_back(m_search.Via(node));
             node = m_network.Tail(path.back());
         } while (!isStart(node));
         std::reverse(path.begin(), path.end());
@@ -121,7 +101,7 @@ class ArcSearch
 
     double Distance(NodeId node) const
     {
-        return m_labels[node].distance;
+        return m_search.Distance(node);
     }
 
     /// @return the arcs that lead out of what the last search reached
@@ -130,8 +110,8 @@ class ArcSearch
         std::vector<ArcId> arcs;
         for (ArcId arc : m_network.ArcIds())
         {
-            if (m_labels[m_network.Tail(arc)].round == m_round &&
-                m_labels[m_network.Head(arc)].round != m_round)
+            if (Distance(m_network.Tail(arc)) != UNLIMITED &&
+                Distance(m_network.Head(arc)) == UNLIMITED)
             {
                 arcs.push_back(arc);
             }
@@ -146,17 +126,8 @@ class ArcSearch
     }
 
   private:
-    struct Label
-    {
-        uint64_t round = 0;
-        ArcId via{};
-        double distance = 0;
-    };
-
     const Network& m_network;
-    std::vector<Label> m_labels;
-    std::vector<std::pair<double, NodeId>> m_heap;
-    uint64_t m_round = 0;
+    ImplicitDijkstra m_search;
     uint64_t m_work = 0;
 };
 

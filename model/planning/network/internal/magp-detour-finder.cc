@@ -155,6 +155,7 @@ DetourFinder::TrySplit(Cover& cover, double amount)
     }
 }
 
+// With Boost's edmonds_karp_max_flow, planning germany50 on full links takes 2.1 times as long.
 std::vector<Detour>
 DetourFinder::MaxFlow(double amount)
 {

@@ -87,7 +87,9 @@ CoversOf(const Network& network, const Demand& demand, const std::vector<ArcId>&
 std::vector<NodeId>
 NodesAlong(const Network& network, const std::vector<ArcId>& path)
 {
-    std::vector<NodeId> nodes{network.Tail(path.front())};
+    std::vector<NodeId> nodes;
+    nodes.reserve(path.size() + 1);
+    nodes.push_back(network.Tail(path.front()));
     for (ArcId arc : path)
     {
         nodes.push_back(network.Head(arc));

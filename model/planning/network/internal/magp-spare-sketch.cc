@@ -68,19 +68,14 @@ class ChainSearch
         {
             m_search.Expand(nodes[opened], 0, price);
         }
-        for (uint32_t reached = start; reached + 1 < nodes.size();)
-        {
-            const auto node = m_search.Next();
-            if (!node)
-            {
-                break;
-            }
-            const double distance = m_search.Distance(*node);
-            const uint32_t place = m_prices.PlaceOf(*node);
+        uint32_t reached = start;
+        m_search.Run([&](NodeId node) {
+            const double distance = m_search.Distance(node);
+            const uint32_t place = m_prices.PlaceOf(node);
             if (place == SparePrices::NOWHERE)
             {
-                m_search.Expand(*node, distance, price);
-                continue;
+                m_search.Expand(node, distance, price);
+                return true;
             }
             while (reached < place)
             {
@@ -92,7 +87,8 @@ class ChainSearch
                 m_openedBy[opened] = place;
                 m_search.Expand(nodes[opened], distance, price);
             }
-        }
+            return reached + 1 < nodes.size();
+        });
         return costs;
     }
 
