@@ -19,6 +19,7 @@ set(magp_sources
     helper/replication/internal/magp-checkpoint.cc
     helper/replication/internal/magp-forks.cc
     helper/replication/internal/magp-ranks.cc
+    helper/replication/internal/magp-replications.cc
     helper/replication/internal/magp-workers.cc
     helper/replication/magp-experiment.cc
     helper/replication/magp-result-file.cc
@@ -58,6 +59,7 @@ set(magp_sources
     model/measurement/magp-tally.cc
     model/measurement/magp-transient.cc
     model/planning/demand/internal/magp-baselines.cc
+    model/planning/demand/internal/magp-built-in-algorithms.cc
     model/planning/demand/internal/magp-milp.cc
     model/planning/demand/internal/magp-optimal.cc
     model/planning/demand/internal/magp-paper-program.cc
@@ -67,6 +69,7 @@ set(magp_sources
     model/planning/demand/internal/magp-segment-guide.cc
     model/planning/demand/internal/magp-spag.cc
     model/planning/demand/internal/magp-spmag.cc
+    model/planning/demand/magp-algorithm.cc
     model/planning/demand/magp-planner.cc
     model/planning/demand/magp-tunnel-builder.cc
     model/planning/graph/magp-disjoint-pair.cc
@@ -98,6 +101,7 @@ set(magp_sources
     model/planning/network/magp-network-planner.cc
     model/planning/network/magp-plan-costs.cc
     model/planning/network/magp-plan-export.cc
+    model/planning/network/magp-routes.cc
     model/planning/network/magp-sweep-writer.cc
     model/planning/network/magp-sweep.cc
     model/planning/solver/magp-cbc.cc
@@ -197,6 +201,7 @@ set(magp_headers
     model/measurement/magp-prober.h
     model/measurement/magp-tally.h
     model/measurement/magp-transient.h
+    model/planning/demand/magp-algorithm.h
     model/planning/demand/magp-planner.h
     model/planning/magp-plan-file.h
     model/planning/magp-plan-verifier.h
@@ -205,6 +210,7 @@ set(magp_headers
     model/planning/network/magp-network-planner.h
     model/planning/network/magp-plan-costs.h
     model/planning/network/magp-plan-export.h
+    model/planning/network/magp-routes.h
     model/planning/network/magp-sweep.h
     model/readers/magp-demands.h
     model/readers/magp-network-reader.h
@@ -239,6 +245,8 @@ set(magp_tests
     test/magp-forwarding-test-suite.cc
     test/magp-measurement-test-suite.cc
     test/magp-network-test-suite.cc
+    test/magp-own-failures-test-suite.cc
+    test/magp-own-planner-test-suite.cc
     test/magp-plan-file-test-suite.cc
     test/magp-planner-property-test-suite.cc
     test/magp-planner-test-suite.cc
@@ -249,6 +257,7 @@ set(magp_tests
     test/magp-switching-test-suite.cc
     test/magp-tables-test-suite.cc
     test/magp-text-test-suite.cc
+    test/magp-traces-test-suite.cc
     test/magp-verdict-test-suite.cc
 )
 

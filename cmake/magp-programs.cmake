@@ -43,9 +43,15 @@ enable_testing()
 magp_add_program(magp-test EXCLUDE_FROM_ALL ${magp_tests} test/test-runner.cc)
 set_target_properties(magp-test PROPERTIES UNITY_BUILD ${MAGP_UNITY} UNITY_BUILD_BATCH_SIZE 7)
 add_custom_target(tests DEPENDS magp-cli magp-test)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${magp_tests})
 foreach(source ${magp_tests})
-  string(REGEX REPLACE "^test/(.*)-test-suite.cc$" "\\1" suite ${source})
-  add_test(NAME ${suite} COMMAND magp-test --suite=${suite} --verbose)
+  file(READ ${source} text)
+  string(REGEX MATCHALL "Suite\\([ \n]*\"magp-[a-z-]+" suites "${text}")
+  list(TRANSFORM suites REPLACE ".*\"" "")
+  foreach(suite ${suites})
+    add_test(NAME ${suite} COMMAND magp-test --suite=${suite} --verbose)
+    set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
+  endforeach()
 endforeach()
 
 file(GLOB examples CONFIGURE_DEPENDS examples/*.cc)
@@ -56,14 +62,23 @@ foreach(source ${examples})
 endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS test/cli/test_*.py)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts})
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
-  add_test(NAME ${name} COMMAND python3 -B -m unittest -v ${name}
-           WORKING_DIRECTORY ${CMAKE_SOURCE_DIR}/test/cli
-  )
-  set_tests_properties(
-    ${name} PROPERTIES ENVIRONMENT "MAGP=$<TARGET_FILE:magp-cli>;XDG_CACHE_HOME=${CMAKE_BINARY_DIR}"
-  )
+  file(READ ${script} text)
+  # Each class is one test. A base class, which has no tests of its own, ends in Base.
+  string(REGEX MATCHALL "\nclass [A-Za-z]+" classes "${text}")
+  list(TRANSFORM classes REPLACE "\nclass " "${name}.")
+  list(FILTER classes EXCLUDE REGEX "Base$")
+  foreach(class ${classes})
+    add_test(NAME ${class} COMMAND python3 -B runner.py ${class}
+             WORKING_DIRECTORY ${CMAKE_SOURCE_DIR}/test/cli
+    )
+    set_tests_properties(
+      ${class} PROPERTIES SKIP_RETURN_CODE 77
+                          ENVIRONMENT "MAGP=$<TARGET_FILE:magp-cli>;XDG_CACHE_HOME=${CMAKE_BINARY_DIR}"
+    )
+  endforeach()
 endforeach()
 
 add_custom_target(benchmarks DEPENDS magp-cli)

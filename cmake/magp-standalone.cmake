@@ -6,7 +6,7 @@
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}" magp_on_top)
 option(MAGP_UNITY "Compile several files at once, which is much faster from cold" ON)
 option(MAGP_WERROR "Treat warnings as errors" OFF)
-option(MAGP_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(MAGP_SANITIZE "Build with asserts, AddressSanitizer and UBSan" OFF)
 
 if(magp_missing)
   message(FATAL_ERROR "Cannot build magp: ${magp_missing}")
@@ -45,6 +45,7 @@ if(magp_on_top)
   endif()
   if(MAGP_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -Og)
+    add_compile_definitions(NS3_ASSERT_ENABLE)
     add_link_options(-fsanitize=address,undefined)
   endif()
 endif()
@@ -60,9 +61,18 @@ foreach(header ${magp_headers})
 endforeach()
 file(CONFIGURE OUTPUT ${magp_include}/ns3/magp-module.h CONTENT "${magp_umbrella}")
 
-# Compiles the sources of a target a folder at a time.
+# Compiles the sources of a target a folder at a time. ns-3 calls every file's log component g_log,
+# so each file is given another name for it.
 function(magp_unite target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MAGP_UNITY} UNITY_BUILD_MODE GROUP)
+  if(CMAKE_VERSION VERSION_LESS 3.20)
+    return()
+  endif()
+  set_target_properties(
+    ${target}
+    PROPERTIES UNITY_BUILD ${MAGP_UNITY}
+               UNITY_BUILD_MODE GROUP
+               UNITY_BUILD_UNIQUE_ID g_log
+  )
   if(MAGP_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage) # It takes sources for headers.
   endif()

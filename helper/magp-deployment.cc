@@ -11,6 +11,7 @@
 #include "ns3/magp-ip-gateway.h"
 #include "ns3/magp-link-device.h"
 #include "ns3/magp-protection-switch.h"
+#include "ns3/object-factory.h"
 
 #include <sstream>
 
@@ -69,12 +70,26 @@ Completed(TrafficSelector selector, Ptr<Node> source, Ptr<Node> target)
     return selector;
 }
 
+Ptr<FailureProcess>
+MakeProcess(TypeId type, const Settings& settings)
+{
+    if (type != FailureProcess::GetTypeId() &&
+        !(type.IsChildOf(FailureProcess::GetTypeId()) && type.HasConstructor()))
+    {
+        throw Error(type.GetName() + " cannot be the FailureProcess: its TypeId needs "
+                                     "SetParent<magp::FailureProcess>() and AddConstructor()");
+    }
+    const auto process = ObjectFactory(type.GetName()).Create<FailureProcess>();
+    settings.ApplyTo(*process);
+    return process;
+}
+
 } // namespace
 
 Deployment::Deployment(Ptr<Fabric> fabric, const Settings& settings)
     : m_fabric(fabric),
       m_injector(settings.Make<FailureInjector>(fabric)),
-      m_process(settings.Make<FailureProcess>()),
+      m_process(MakeProcess(m_injector->GetProcessType(), settings)),
       m_monitor(settings.Make<Monitor>())
 {
     // On a node, Config paths can reach them.
@@ -169,6 +184,7 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
                     std::vector<TrafficSelector> selectors,
                     const Settings& settings)
 {
+    settings.CheckNoneIsLost(FailureProcess::GetTypeId(), m_process->GetInstanceTypeId());
     const Plan& plan = rules->GetPlan();
     GetFabric().SetNetwork(plan.network);
     m_rules = std::move(rules);
@@ -283,6 +299,7 @@ void
 Deployment::Inject(Timeline timeline)
 {
     m_timeline = std::move(timeline);
+    m_firstDrawn = m_injector->GetSchedule().size();
     for (const ScheduledCut& cut : m_timeline.cuts)
     {
         m_injector->Schedule(cut);
@@ -321,13 +338,23 @@ Deployment::GetTimeline() const
     {
         return m_timeline;
     }
-    if (m_timeline.lengthS > 0 && m_injector->GetSchedule().size() == m_timeline.cuts.size() &&
-        Simulator::Now() >= Seconds(m_timeline.lengthS))
+    std::vector<ScheduledCut> cuts = m_injector->GetSchedule();
+
+    const bool ranWhole = m_timeline.lengthS > 0 && Simulator::Now() >= Seconds(m_timeline.lengthS);
+    if (ranWhole && cuts == m_timeline.cuts)
     {
         return m_timeline;
     }
     Timeline timeline;
-    timeline.cuts = m_injector->GetSchedule();
+    if (ranWhole && m_timeline.sampling == Sampling::YEARS)
+    {
+        timeline = m_timeline;
+        timeline.customProcess = m_process->GetInstanceTypeId().GetName() + " and the script";
+        std::rotate(cuts.begin(),
+                    cuts.begin() + m_firstDrawn,
+                    cuts.end()); // Carried cuts come first.
+    }
+    timeline.cuts = std::move(cuts);
     return timeline;
 }
 

@@ -62,7 +62,8 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     }
 
     const Conditions& GetConditions() const;
-    /// @return what has been injected. It is a mere schedule unless one drawn timeline ran whole.
+    /// @return what has been injected. It is a mere schedule unless one drawn timeline ran whole,
+    /// though over years the script may add cuts and repairs of its own.
     Timeline GetTimeline() const;
     Tally GetTally() const;
 
@@ -85,6 +86,7 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     Conditions m_conditions;
     Generator m_generator;
     Timeline m_timeline;
+    size_t m_firstDrawn = 0; ///< Where the timeline's cuts start in the injector's schedule.
     std::optional<Tally> m_finalTally;
 };
 

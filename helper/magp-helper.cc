@@ -2,6 +2,8 @@
 
 #include "magp-helper.h"
 
+#include "../model/planning/magp-plan-structure.h"
+#include "../model/topology/magp-describe.h"
 #include "magp-deployment.h"
 #include "magp-fabric-builder.h"
 #include "magp-tracing.h"
@@ -78,14 +80,27 @@ MagpHelper::RequireUninstalled(const std::string& action) const
 }
 
 void
+MagpHelper::EnableLogComponents(LogLevel level)
+{
+    for (const auto& [name, component] : *LogComponent::GetComponentList())
+    {
+        if (name.rfind("Magp", 0) == 0)
+        {
+            component->Enable(static_cast<LogLevel>(level | LOG_PREFIX_TIME));
+        }
+    }
+}
+
+void
 MagpHelper::Set(const std::string& name, const AttributeValue& value)
 {
     if (m_deployment)
     {
         RequireUninstalled("set " + name);
-        if (name == "DelayPerKm")
+        if (const std::string bare = name.substr(name.rfind(':') + 1);
+            bare == "DelayPerKm" || bare == "FailureProcess")
         {
-            throw Error("set DelayPerKm before Build() or Adopt()");
+            throw Error("set " + bare + " before Build() or Adopt()");
         }
     }
     m_settings.Set(name, value);
@@ -232,6 +247,18 @@ MagpHelper::GetLink(Ptr<NetDevice> device) const
     throw Error("the device is not an end of a link of the network");
 }
 
+std::vector<ArcId>
+MagpHelper::GetPath(const std::vector<Ptr<Node>>& nodes, const LinkSet& among) const
+{
+    std::vector<std::string> names;
+    names.reserve(nodes.size());
+    for (const Ptr<Node>& node : nodes)
+    {
+        names.push_back(GetNetwork().NodeName(GetNodeId(node)));
+    }
+    return PathThrough(GetNetwork(), names, among);
+}
+
 DemandId
 MagpHelper::Protect(Ptr<Node> source,
                     Ptr<Node> target,
@@ -285,10 +312,8 @@ MagpHelper::Install(const NetworkPlanOptions& options)
     {
         if (demand.status == Status::INFEASIBLE && demand.tunnels.empty())
         {
-            std::cerr << Printable("magp: " + plan.network.NodeName(demand.demand.source) + " to " +
-                                   plan.network.NodeName(demand.demand.target) +
-                                   " is not protected: " + demand.reason)
-                      << "\n";
+            std::cerr << "magp: " << DemandName(plan.network, demand.demand)
+                      << " is not protected: " << Printable(demand.reason) << "\n";
             if (std::min(plan.network.ArcsFrom(demand.demand.source).size(),
                          plan.network.ArcsFrom(demand.demand.target).size()) < 2)
             {
@@ -311,6 +336,16 @@ MagpHelper::Install(const Plan& plan)
         {
             throw Error("demand " + std::to_string(i) + " of the helper is not demand " +
                         std::to_string(i) + " of the plan");
+        }
+    }
+    for (const DemandPlan& demand : plan.demands)
+    {
+        if (const auto idle = FindIdleDetour(demand))
+        {
+            std::cerr << "magp: tunnel " << *idle << " from "
+                      << DemandName(plan.network, demand.demand)
+                      << " is a detour with no share in onCut, and is never used; MakeTunnels() "
+                         "works shares out\n";
         }
     }
     Deployed().Install(std::make_shared<ProtectionRules>(plan), true, m_selectors, m_settings);
@@ -339,6 +374,22 @@ void
 MagpHelper::Cut(LinkId link, Time at, std::optional<Time> duration)
 {
     Schedule({{CutOf(link), at.GetSeconds(), duration ? duration->GetSeconds() : UNLIMITED}});
+}
+
+void
+MagpHelper::Repair(LinkId link, std::optional<Time> at)
+{
+    if (link >= GetNetwork().GetLinks().size())
+    {
+        throw Error("there is no link number " + std::to_string(link) + " to repair");
+    }
+    Repair(CutOf(link), at);
+}
+
+void
+MagpHelper::Repair(CutId cut, std::optional<Time> at)
+{
+    GetInjector()->Repair(cut, at.value_or(Simulator::Now()));
 }
 
 void
@@ -418,8 +469,10 @@ MagpHelper::GetResult() const
         throw Error("nothing was measured; call Install() or InstallMonitor() before the run");
     }
     const Timeline timeline = deployment.GetTimeline();
+    Conditions conditions = deployment.GetConditions();
+    conditions.customProcess = timeline.customProcess;
     Result result = Judge(deployment.GetRules()->GetPlan(),
-                          deployment.GetConditions(),
+                          conditions,
                           deployment.GetTally(),
                           timeline.sampling,
                           timeline.overlap);

@@ -6,6 +6,7 @@
 #include "magp-settings.h"
 
 #include "ns3/data-rate.h"
+#include "ns3/log.h"
 #include "ns3/magp-network-planner.h"
 #include "ns3/magp-result.h"
 #include "ns3/magp-traffic-selector.h"
@@ -34,7 +35,12 @@ class MagpHelper
     explicit MagpHelper(Settings settings = {});
     ~MagpHelper();
 
-    /// Sets an attribute of any of the module's classes. Call it before Install().
+    /// Turns on all of the module's log components, with times. At the default level, a run tells
+    /// of its plan and of each cut, detection, message, switch and repair.
+    static void EnableLogComponents(LogLevel level = LOG_LEVEL_INFO);
+
+    /// Sets an attribute of any of the module's classes, or of a subclass. Call it before
+    /// Install().
     void Set(const std::string& name, const AttributeValue& value);
 
     /// Makes the nodes of @p network, and joins them with the module's own links.
@@ -62,6 +68,10 @@ class MagpHelper
     LinkId GetLink(Ptr<Node> a, Ptr<Node> b) const;
     /// @return the link that @p device is an end of, which tells parallel links apart
     LinkId GetLink(Ptr<NetDevice> device) const;
+
+    /// @return the arcs along @p nodes, as PathThrough() gives them for names
+    std::vector<ArcId> GetPath(const std::vector<Ptr<Node>>& nodes,
+                               const LinkSet& among = {}) const;
 
     /**
      * Adds a demand in one direction. Its @p rate counts IP headers.
@@ -93,8 +103,14 @@ class MagpHelper
     /// Lets ns-3's own routing react @p convergence after each cut and repair.
     void EnableIpRerouting(Time convergence);
 
-    /// Cuts a link at time @p at. With no @p duration it is never repaired.
+    /// Cuts a link at time @p at. With no @p duration it lasts until Repair().
     void Cut(LinkId link, Time at, std::optional<Time> duration = {});
+    /// Ends the cut of a link at time @p at, or else now. A trace sink may call it, and Cut() too.
+    void Repair(LinkId link, std::optional<Time> at = {});
+
+    /// The same for a link or a shared risk.
+    void Repair(CutId cut, std::optional<Time> at = {});
+
     void Schedule(const std::vector<ScheduledCut>& cuts);
     /// @name Drawing cuts. Use one of these in a run. Measurement ends with their timeline.
     /// @{

@@ -11,7 +11,9 @@
 #include "ns3/pointer.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace ns3::magp
 {
@@ -40,6 +42,11 @@ FromText(const std::string& text, const TypeId::AttributeInformation& attribute)
     {
         return Create<PointerValue>(ParseRandomVariable(text));
     }
+    if (type == "ns3::TypeIdValue")
+    {
+        TypeId named;
+        return TypeId::LookupByNameFailSafe(text, &named) ? Create<TypeIdValue>(named) : nullptr;
+    }
     std::string plain = text;
     if (type == "ns3::DoubleValue")
     {
@@ -58,6 +65,48 @@ FromText(const std::string& text, const TypeId::AttributeInformation& attribute)
     return attribute.checker->CreateValidValue(StringValue(plain));
 }
 
+/// @return whether @p type is @p base or one of its subclasses
+bool
+IsA(TypeId type, TypeId base)
+{
+    return type == base || type.IsChildOf(base);
+}
+
+/// @return the module's class that @p type is, or derives from
+std::optional<TypeId>
+ModuleBaseOf(TypeId type)
+{
+    std::optional<TypeId> base;
+    for (; type.HasParent() && type.GetParent().GetUid() != 0; type = type.GetParent())
+    {
+        base = type.GetGroupName() == "Magp" ? type : base;
+    }
+    return base;
+}
+
+Ptr<AttributeValue>
+ValidValue(const AttributeValue& value, const TypeId::AttributeInformation& attribute)
+{
+    const auto* text = dynamic_cast<const StringValue*>(&value);
+    auto valid = text != nullptr ? FromText(text->Get(), attribute)
+                                 : attribute.checker->CreateValidValue(value);
+    const std::string refusal = attribute.name + " cannot be " +
+                                (text != nullptr ? "'" + text->Get() + "'" : "that") +
+                                "; it takes ";
+    if (const auto base = DynamicCast<const TypeIdValue>(attribute.originalInitialValue);
+        base && attribute.name == "FailureProcess" &&
+        !(valid && IsA(DynamicCast<TypeIdValue>(valid)->Get(), base->Get())))
+    {
+        throw Error(refusal + "the TypeId of " + base->Get().GetName() +
+                    " or of a subclass, which NS_OBJECT_ENSURE_REGISTERED makes known");
+    }
+    if (!valid)
+    {
+        throw Error(refusal + attribute.checker->GetUnderlyingTypeInformation());
+    }
+    return valid;
+}
+
 } // namespace
 
 std::vector<TypeId>
@@ -67,7 +116,7 @@ Settings::GetTypes()
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {
         const TypeId type = TypeId::GetRegistered(i);
-        if (type.GetGroupName() == "Magp" && type.GetAttributeN() + type.GetTraceSourceN() > 0)
+        if (type.GetAttributeN() + type.GetTraceSourceN() > 0 && ModuleBaseOf(type))
         {
             types.push_back(type);
         }
@@ -79,6 +128,7 @@ void
 Settings::Set(const std::string& name, const AttributeValue& value)
 {
     std::string known;
+    std::vector<std::pair<TypeId, TypeId::AttributeInformation>> matches;
     for (const TypeId& type : GetTypes())
     {
         for (size_t i = 0; i < type.GetAttributeN(); ++i)
@@ -89,24 +139,34 @@ Settings::Set(const std::string& name, const AttributeValue& value)
                 continue;
             }
             known += (known.empty() ? "" : ", ") + attribute.name;
-            if (attribute.name != name)
+            if (attribute.name == name || type.GetAttributeFullName(i) == name)
             {
-                continue;
+                matches.emplace_back(type, attribute);
             }
-            const auto* text = dynamic_cast<const StringValue*>(&value);
-            const auto valid = text != nullptr ? FromText(text->Get(), attribute)
-                                               : attribute.checker->CreateValidValue(value);
-            if (!valid)
-            {
-                throw Error(name + " cannot be " +
-                            (text != nullptr ? "'" + text->Get() + "'" : "that") + "; it takes " +
-                            attribute.checker->GetUnderlyingTypeInformation());
-            }
-            m_entries.push_back({type, name, valid});
-            return;
         }
     }
-    throw Error("no attribute is named '" + name + "'; there are " + known);
+    if (matches.empty())
+    {
+        throw Error("no attribute is named '" + name + "'; there are " + known);
+    }
+    std::vector<Entry> entries;
+    for (const auto& [type, attribute] : matches)
+    {
+        const TypeId first = matches.front().first;
+        if (ModuleBaseOf(type) != ModuleBaseOf(first))
+        {
+            throw Error("two classes have the attribute " + name + "; write " +
+                        first.GetName()
+                            .append("::")
+                            .append(name)
+                            .append(" or ")
+                            .append(type.GetName())
+                            .append("::")
+                            .append(name));
+        }
+        entries.push_back({type, attribute.name, ValidValue(value, attribute)});
+    }
+    m_entries.insert(m_entries.end(), entries.begin(), entries.end());
 }
 
 void
@@ -114,9 +174,25 @@ Settings::ApplyTo(Object& object) const
 {
     for (const Entry& entry : m_entries)
     {
-        if (entry.owner == object.GetInstanceTypeId())
+        if (IsA(object.GetInstanceTypeId(), entry.owner))
         {
             object.SetAttribute(entry.name, *entry.value);
+        }
+    }
+}
+
+void
+Settings::CheckNoneIsLost(TypeId base, TypeId chosen) const
+{
+    for (const Entry& entry : m_entries)
+    {
+        const auto isTaken = [&](const Entry& other) {
+            return other.name == entry.name && IsA(chosen, other.owner);
+        };
+        if (IsA(entry.owner, base) && std::none_of(m_entries.begin(), m_entries.end(), isTaken))
+        {
+            throw Error(entry.name + " is an attribute of " + entry.owner.GetName() +
+                        ", but the class in use is " + chosen.GetName());
         }
     }
 }

@@ -14,7 +14,8 @@ namespace ns3::magp
 /**
  * @ingroup magp
  * Attribute values for all of the module's objects. No two of its classes share an attribute name,
- * so the name alone says where a value goes.
+ * so the name alone says where a value goes. Subclasses take the values of their bases, and their
+ * own attributes can be set too. Where a name is not enough, write it as "ns3::MyProcess::Mtu".
  */
 class Settings
 {
@@ -22,7 +23,7 @@ class Settings
     /// Throws Error if no class of the module has the attribute, or if the value does not fit it.
     void Set(const std::string& name, const AttributeValue& value);
 
-    /// Gives @p object the values that its class takes.
+    /// Gives @p object the values that its class and its bases take.
     void ApplyTo(Object& object) const;
 
     template <typename Class, typename... Args>
@@ -33,7 +34,10 @@ class Settings
         return object;
     }
 
-    /// @return the module's classes that have attributes or trace sources
+    /// Throws Error if a value was set only for subclasses of @p base that @p chosen is not one of.
+    void CheckNoneIsLost(TypeId base, TypeId chosen) const;
+
+    /// @return the module's classes, and their subclasses, that have attributes or trace sources
     static std::vector<TypeId> GetTypes();
 
   private:

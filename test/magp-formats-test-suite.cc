@@ -295,9 +295,11 @@ Suite g_formatsSuite("magp-formats",
                       {"files cut short are refused", CutShortFilesAreRefused},
                       {"faults and limits are named", FaultsAndLimitsAreNamed},
                       {"damaged files never crash", DamagedFilesNeverCrash},
-                      {"bridges are the links that split", BridgesAreTheLinksThatSplit},
-                      {"public files give their rows", PublicFilesGiveTheirRows},
-                      {"NSFNET is the public one", NsfnetIsThePublicOne}});
+                      {"bridges are the links that split", BridgesAreTheLinksThatSplit}});
+
+Suite g_publicFormatsSuite("magp-public-formats",
+                           {{"public files give their rows", PublicFilesGiveTheirRows},
+                            {"NSFNET is the public one", NsfnetIsThePublicOne}});
 
 } // namespace
 

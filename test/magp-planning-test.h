@@ -88,7 +88,7 @@ SolverOrSkip()
 {
     if (!HaveSolver())
     {
-        std::cout << "SKIP " << Case::Current()->GetName() << ": this build has no CBC\n";
+        Skip("this build has no CBC");
     }
     return HaveSolver();
 }

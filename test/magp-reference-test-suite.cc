@@ -4,6 +4,7 @@
 
 #include "ns3/magp-demands.h"
 #include "ns3/magp-network-reader.h"
+#include "ns3/magp-nsfnet.h"
 #include "ns3/magp-sweep.h"
 
 #include <fstream>
@@ -122,22 +123,61 @@ PapersProgramsMatchOnNsfnet()
     }
 }
 
+std::vector<SweepPoint>
+SweepAllPairs(const Network& network)
+{
+    SweepOptions options;
+    options.values = {0.05, 0.1, 0.2};
+    return RunSweep(network, AllPairs(network), options).curves.at(0).points;
+}
+
+/// The savings are an independent solver's, for the public NSFNET.
+void
+CheckSavings(const Network& network, double within)
+{
+    const std::vector<SweepPoint> points = SweepAllPairs(network);
+    MAGP_CHECK_NEAR(points.at(0).saving.value(), 0.120, within);
+    MAGP_CHECK_NEAR(points.at(1).saving.value(), 0.271, within);
+    MAGP_CHECK_NEAR(points.at(2).saving.value(), 0.495, within);
+}
+
 void
 SweepGivesTheReferenceSavings()
 {
-    const std::string folder = TestData();
-    if (folder.empty())
+    if (const std::string folder = TestData(); !folder.empty())
+    {
+        CheckSavings(ReadNetwork(folder + "reference/nsfnet.csv").network, 0.0005);
+    }
+}
+
+void
+OptimalMatchesMilpOnTheBuiltInNsfnet()
+{
+    if (!SolverOrSkip())
     {
         return;
     }
-    const Network network = ReadNetwork(folder + "reference/nsfnet.csv").network;
-    SweepOptions options;
-    options.values = {0.05, 0.1, 0.2};
-    const Sweep sweep = RunSweep(network, AllPairs(network), options);
-    MAGP_CHECK_NEAR(sweep.curves.at(0).points.at(0).saving.value(), 0.120, 0.0005);
-    MAGP_CHECK_NEAR(sweep.curves.at(0).points.at(1).saving.value(), 0.271, 0.0005);
-    MAGP_CHECK_NEAR(sweep.curves.at(0).points.at(2).saving.value(), 0.495, 0.0005);
+    const Network network = Nsfnet();
+    std::vector<Demand> demands = RandomDemands(network, 24, 7);
+    for (size_t i = 0; i < demands.size(); ++i)
+    {
+        demands[i].q = std::array{0.0, 0.25, 0.5, 0.8}[i % 4];
+        demands[i].mfp = std::array{0.05, 0.1, 0.2}[i % 3];
+    }
+    const auto exact = PlanEach(network, demands, {"milp"});
+    const auto fast = PlanEach(network, demands, {"optimal"});
+    for (size_t i = 0; i < demands.size(); ++i)
+    {
+        MAGP_CHECK(exact[i].status == Status::OPTIMAL && fast[i].status == Status::OPTIMAL);
+        MAGP_CHECK_NEAR(fast[i].cost, exact[i].cost, 1e-5);
+        CheckSound(network, fast[i]);
+    }
 }
+
+// Its lengths differ from the public ones by up to 40 km, which moves a few demands.
+Suite g_nsfnetSuite("magp-nsfnet",
+                    {{"optimal matches milp", OptimalMatchesMilpOnTheBuiltInNsfnet},
+                     {"the savings", [] { CheckSavings(Nsfnet(), 0.005); }}});
 
 Suite g_referenceSuite("magp-reference",
                        {{"nsfnet", [] { CheckReferenceTable("nsfnet"); }},

@@ -3,7 +3,7 @@
 #include "magp-network-plan-cases.h"
 
 #include "ns3/magp-demands.h"
-#include "ns3/magp-network-reader.h"
+#include "ns3/magp-nsfnet.h"
 #include "ns3/magp-plan-file.h"
 
 #include <map>
@@ -204,12 +204,7 @@ LargeJointProgramIsRefused()
 void
 NsfnetSavesOverHalf()
 {
-    const std::string data = TestData();
-    if (data.empty())
-    {
-        return;
-    }
-    const Network network = ReadNetwork(data + "reference/nsfnet.csv").network;
+    const Network network = Nsfnet();
     const Plan plan = MakePlan(network, AllPairs(network), PlannedBy("optimal", true));
     MAGP_CHECK(VerifyPlan(plan).Holds());
     const CostComparison costs = CompareCosts(plan);

@@ -73,6 +73,16 @@ class Suite : public TestSuite
     }
 };
 
+inline bool g_anySkipped = false;
+
+/// Reports that the running case is left out, and why.
+inline void
+Skip(const std::string& reason)
+{
+    std::cout << "SKIP " << Case::Current()->GetName() << ": " << reason << "\n";
+    g_anySkipped = true;
+}
+
 /// @return the folder of public test files with a closing slash, or "" after reporting a skip
 inline std::string
 TestData()
@@ -80,7 +90,7 @@ TestData()
     const char* folder = std::getenv("MAGP_TEST_DATA");
     if (folder == nullptr || *folder == 0)
     {
-        std::cout << "SKIP " << Case::Current()->GetName() << ": MAGP_TEST_DATA is not set\n";
+        Skip("MAGP_TEST_DATA is not set");
         return "";
     }
     return std::string(folder) + "/";

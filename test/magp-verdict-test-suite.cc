@@ -18,6 +18,7 @@ void
 CheckKeepsItsPromise(const Result& result)
 {
     MAGP_CHECK_EQ(Unaccounted(result.packets), 0);
+    MAGP_CHECK(result.Count(Verdict::HOLDS) > 0);
     // Until all links of a risk are heard of, detours may briefly compete for shared spare.
     const bool mayCompete = result.plan.shared && !result.plan.network.GetRisks().empty();
     MAGP_CHECK(mayCompete || result.packets.dropped[DROP_QUEUE_FULL] == 0);
@@ -26,6 +27,7 @@ CheckKeepsItsPromise(const Result& result)
         const DemandResult& demand = result.demands[i];
         if (result.plan.demands[i].status != Status::INFEASIBLE)
         {
+            MAGP_CHECK(demand.verdict == Verdict::HOLDS);
             MAGP_CHECK_EQ(demand.reason, "");
             MAGP_CHECK_NEAR(demand.probes.failureProbability->measured,
                             demand.planned.failureProbability,
@@ -78,6 +80,7 @@ void
 RandomPlansKeepTheirPromiseOnTightLinks()
 {
     std::mt19937 random(11);
+    size_t holding = 0;
     const std::array algorithms{"optimal", "spmag", "1+1", "optimal"};
     for (size_t round = 0; round < 48; ++round)
     {
@@ -91,8 +94,11 @@ RandomPlansKeepTheirPromiseOnTightLinks()
         }
         PlanOptions options{algorithms[round % 4]};
         options.share = round % 4 == 3;
-        CheckKeepsItsPromise(RunExhaustive(MakePlan(network, demands, options)));
+        const Result result = RunExhaustive(MakePlan(network, demands, options));
+        CheckKeepsItsPromise(result);
+        holding += result.Count(Verdict::HOLDS);
     }
+    MAGP_CHECK(holding >= 270); // Of 288. Only a risk can make a demand infeasible here.
 }
 
 void

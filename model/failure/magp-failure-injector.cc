@@ -2,6 +2,10 @@
 
 #include "magp-failure-injector.h"
 
+#include "magp-failure-process.h"
+
+#include "ns3/log.h"
+#include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
@@ -10,7 +14,19 @@
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpFailureInjector");
 NS_OBJECT_ENSURE_REGISTERED(FailureInjector);
+
+namespace
+{
+
+Time
+TimeAt(double seconds)
+{
+    return TimeStep(std::llround(seconds * StepsPerSecond()));
+}
+
+} // namespace
 
 TypeId
 FailureInjector::GetTypeId()
@@ -19,6 +35,11 @@ FailureInjector::GetTypeId()
         TypeId("ns3::magp::FailureInjector")
             .SetParent<Object>()
             .SetGroupName("Magp")
+            .AddAttribute("FailureProcess",
+                          "The class that draws cuts: ns3::magp::FailureProcess, or a subclass.",
+                          TypeIdValue(FailureProcess::GetTypeId()),
+                          MakeTypeIdAccessor(&FailureInjector::m_processType),
+                          MakeTypeIdChecker())
             .AddTraceSource(
                 "Cut",
                 "A link or a shared risk fails. Its links lose their signal just after this.",
@@ -45,6 +66,7 @@ void
 FailureInjector::DoDispose()
 {
     m_fabric = nullptr;
+    m_repairs.clear();
     Object::DoDispose();
 }
 
@@ -52,6 +74,12 @@ const std::vector<ScheduledCut>&
 FailureInjector::GetSchedule() const
 {
     return m_schedule;
+}
+
+TypeId
+FailureInjector::GetProcessType() const
+{
+    return m_processType;
 }
 
 void
@@ -74,24 +102,59 @@ FailureInjector::Schedule(const ScheduledCut& cut)
                     " that one ns-3 simulation can span");
     }
     m_schedule.push_back(cut);
-    ScheduleChange(cut.cut, cut.startS, false);
-    if (repaired)
-    {
-        ScheduleChange(cut.cut, cut.startS + cut.durationS, true);
-    }
+    ScheduleChange(cut.cut, TimeAt(cut.startS), false);
+    m_repairs.push_back(repaired ? ScheduleChange(cut.cut, TimeAt(cut.startS + cut.durationS), true)
+                                 : Events{});
 }
 
 void
-FailureInjector::ScheduleChange(CutId cut, double seconds, bool repair)
+FailureInjector::Repair(CutId cut, Time at)
 {
-    const Time at = Max(TimeStep(std::llround(seconds * StepsPerSecond())), Simulator::Now());
+    if (cut >= m_fabric->GetNetwork().GetNCuts())
+    {
+        throw Error("there is no link or risk number " + std::to_string(cut) + " to repair");
+    }
+    const std::string what = "the repair of " + m_fabric->GetNetwork().CutName(cut) + " at " +
+                             FormatDuration(at.GetSeconds());
+    if (at < Simulator::Now())
+    {
+        throw Error(what + " is in the past");
+    }
+    bool found = false;
+    for (size_t i = 0; i < m_schedule.size(); ++i)
+    {
+        ScheduledCut& one = m_schedule[i];
+        const EventId& planned = m_repairs[i].back();
+        const bool lasts = !std::isfinite(one.durationS) ||
+                           (IsPending(planned) && TimeStep(planned.GetTs()) >= at);
+        if (one.cut == cut && lasts && one.startS <= at.GetSeconds())
+        {
+            for (const EventId& event : m_repairs[i])
+            {
+                Simulator::Remove(event);
+            }
+            one.durationS = at.GetSeconds() - one.startS;
+            m_repairs[i] = ScheduleChange(cut, Max(at, TimeAt(one.startS)), true);
+            found = true;
+        }
+    }
+    if (!found)
+    {
+        throw Error(what + " has nothing to repair: no cut of it is under way then");
+    }
+}
+
+FailureInjector::Events
+FailureInjector::ScheduleChange(CutId cut, Time at, bool repair)
+{
+    at = Max(at, Simulator::Now());
     const Time wait = at - Simulator::Now();
-    Simulator::Schedule(Max(wait - Seconds(10), Seconds(0)),
-                        &FailureInjector::Notify,
-                        this,
-                        cut,
-                        at);
-    Simulator::Schedule(wait, &FailureInjector::Change, this, cut, repair);
+    return {Simulator::Schedule(Max(wait - Seconds(10), Seconds(0)),
+                                &FailureInjector::Notify,
+                                this,
+                                cut,
+                                at),
+            Simulator::Schedule(wait, &FailureInjector::Change, this, cut, repair)};
 }
 
 void
@@ -103,6 +166,8 @@ FailureInjector::Notify(CutId cut, Time at)
 void
 FailureInjector::Change(CutId cut, bool repair)
 {
+    NS_LOG_INFO((repair ? "repair of " : "cut of ")
+                << Printable(m_fabric->GetNetwork().CutName(cut)));
     (repair ? m_repairTrace : m_cutTrace)(cut);
     for (LinkId link : m_fabric->GetNetwork().CutLinks(cut))
     {

@@ -6,6 +6,8 @@
 #include "ns3/magp-fabric.h"
 #include "ns3/magp-schedule.h"
 
+#include <array>
+
 namespace ns3::magp
 {
 
@@ -28,17 +30,30 @@ class FailureInjector : public Object
     /// Throws Error if the cut does not exist, starts in the past, or is beyond ns-3's horizon.
     void Schedule(const ScheduledCut& cut);
 
-    /// @return all that has been scheduled, in the order given
+    /// Ends @p cut at @p at, in place of any later repair. Throws Error if it is not under way
+    /// then.
+    void Repair(CutId cut, Time at);
+
+    /// @return the class that the FailureProcess attribute names
+    TypeId GetProcessType() const;
+
+    /// @return all that has been scheduled, in the order given, with the durations that Repair()
+    /// set
     const std::vector<ScheduledCut>& GetSchedule() const;
 
   private:
     void DoDispose() override;
-    void ScheduleChange(CutId cut, double seconds, bool repair);
+    /// The events of a change: its notice, and the change itself.
+    using Events = std::array<EventId, 2>;
+
+    Events ScheduleChange(CutId cut, Time at, bool repair);
     void Notify(CutId cut, Time at);
     void Change(CutId cut, bool repair);
 
     Ptr<Fabric> m_fabric;
+    TypeId m_processType;
     std::vector<ScheduledCut> m_schedule;
+    std::vector<Events> m_repairs; ///< In the order of m_schedule.
     TracedCallback<CutId, Time> m_noticeTrace;
     TracedCallback<CutId> m_cutTrace;
     TracedCallback<CutId> m_repairTrace;

@@ -3,6 +3,7 @@
 #include "magp-failure-process.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 #include "ns3/pointer.h"
@@ -15,6 +16,7 @@
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpFailureProcess");
 NS_OBJECT_ENSURE_REGISTERED(FailureProcess);
 
 namespace
@@ -22,8 +24,7 @@ namespace
 
 /// The process runs for this many repair times before time 0, to forget that it began all up.
 constexpr double WARM_UP_REPAIRS = 30;
-/// Overlaps are what varies, so a stratified run spends most of its cuts on them.
-constexpr size_t FORCED_PER_CUT = 2;
+
 constexpr int REPAIR_CANDIDATES = 16;
 
 double
@@ -85,6 +86,10 @@ void
 FailureProcess::Prepare(const Network& network, Time gap)
 {
     m_gapS = gap.GetSeconds();
+    if (!GetCustomName().empty())
+    {
+        m_network = network;
+    }
     m_p.clear();
     for (CutId cut : network.CutIds())
     {
@@ -123,6 +128,42 @@ FailureProcess::GetCutsPerYear() const
     return m_cutsPerYear;
 }
 
+std::string
+FailureProcess::GetCustomName() const
+{
+    return GetInstanceTypeId() == GetTypeId() ? "" : GetInstanceTypeId().GetName();
+}
+
+// The other samplings weight cuts by this class's own law, which a subclass need not follow.
+void
+FailureProcess::RequireBuiltIn() const
+{
+    if (!GetCustomName().empty())
+    {
+        throw Error(
+            GetCustomName() +
+            " draws its cuts over years; use MagpHelper::FailForYears() or Sampling::YEARS");
+    }
+}
+
+const Network&
+FailureProcess::GetNetwork() const
+{
+    return m_network;
+}
+
+double
+FailureProcess::DrawUniform()
+{
+    return m_uniform->GetValue();
+}
+
+double
+FailureProcess::DrawRepairTime()
+{
+    return DrawRepair(*m_repair);
+}
+
 double
 FailureProcess::RateOf(CutId cut) const
 {
@@ -130,15 +171,15 @@ FailureProcess::RateOf(CutId cut) const
 }
 
 double
-FailureProcess::Exponential(double rate)
+FailureProcess::DrawWait(double rate)
 {
-    return -std::log1p(-m_uniform->GetValue()) / rate;
+    return -std::log1p(-DrawUniform()) / rate;
 }
 
 CutId
 FailureProcess::DrawCut()
 {
-    return CutAt(m_uniform->GetValue());
+    return CutAt(DrawUniform());
 }
 
 CutId
@@ -167,6 +208,7 @@ FailureProcess::Append(Timeline& timeline, std::vector<ScheduledCut> cuts, doubl
 Timeline
 FailureProcess::Exhaustive(size_t first, size_t count)
 {
+    RequireBuiltIn();
     Timeline timeline{Sampling::EXHAUSTIVE};
     for (size_t i = first; i < m_p.size() && i - first < count; ++i)
     {
@@ -181,11 +223,12 @@ FailureProcess::Exhaustive(size_t first, size_t count)
 Timeline
 FailureProcess::Drawn(size_t count)
 {
+    RequireBuiltIn();
     Timeline timeline{Sampling::DRAWN};
     for (size_t i = 0; i < count; ++i)
     {
         const CutId cut = DrawCut();
-        Append(timeline, {{cut, 0, DrawRepair(*m_repair)}}, 1);
+        Append(timeline, {{cut, 0, DrawRepairTime()}}, 1);
     }
     timeline.years = m_cutsPerYear > 0 ? count / m_cutsPerYear : 0;
     return timeline;
@@ -203,32 +246,21 @@ FailureProcess::CheckOneAtATime()
     }
 }
 
-Timeline
-FailureProcess::Years(double years, bool overlap)
+std::vector<ScheduledCut>
+FailureProcess::DrawCuts(double fromS, double toS)
 {
-    Timeline timeline{Sampling::YEARS, overlap};
-    timeline.years = years;
-    timeline.lengthS = years * SECONDS_PER_YEAR;
+    std::vector<ScheduledCut> cuts;
     const RepairMoments repair = GetRepairMoments();
-
     // Alternates exponential up times at `rate` with repairs, for one cut or for any.
     const auto alternate = [&](double rate, std::optional<CutId> only) {
-        double now = -WARM_UP_REPAIRS * repair.sizeBiasedS;
-        while (rate > 0 && (now += Exponential(rate)) < timeline.lengthS)
+        double now = fromS - WARM_UP_REPAIRS * repair.sizeBiasedS;
+        while (rate > 0 && (now += DrawWait(rate)) < toS)
         {
             const CutId cut = only ? *only : DrawCut();
-            const double start = std::max(now, 0.0);
-            const bool carried = now < 0;
-            now += DrawRepair(*m_repair);
-            if (now > 0)
-            {
-                timeline.cuts.push_back(
-                    {cut, start, now < timeline.lengthS ? now - start : UNLIMITED});
-                timeline.carried += carried ? 1 : 0;
-            }
+            now = EndOf(cuts.emplace_back(ScheduledCut{cut, now, DrawRepairTime()}));
         }
     };
-    if (overlap)
+    if (m_overlap)
     {
         for (CutId cut : Ids<CutId>(m_p.size()))
         {
@@ -240,9 +272,42 @@ FailureProcess::Years(double years, bool overlap)
         CheckOneAtATime();
         alternate(m_cutsPerYear / (SECONDS_PER_YEAR - m_cutsPerYear * repair.meanS), std::nullopt);
     }
+    return cuts;
+}
+
+Timeline
+FailureProcess::Years(double years, bool overlap, double fromS)
+{
+    Timeline timeline{Sampling::YEARS, overlap};
+    timeline.years = years;
+    timeline.lengthS = years * SECONDS_PER_YEAR;
+    timeline.customProcess = GetCustomName();
+    m_overlap = overlap;
+    const double origin =
+        timeline.customProcess.empty() ? 0 : fromS; // This class's law has no calendar.
+    for (ScheduledCut cut : DrawCuts(origin, origin + timeline.lengthS))
+    {
+        if (cut.cut >= m_p.size() || !std::isfinite(cut.startS) || !(cut.durationS >= 0))
+        {
+            throw Error(timeline.customProcess + " drew a cut of link or risk number " +
+                        std::to_string(cut.cut) + " at " + std::to_string(cut.startS) + " s for " +
+                        std::to_string(cut.durationS) +
+                        " s; it must exist, start at a finite time, and last 0 s or more");
+        }
+        cut.startS -= origin;
+        const double start = std::max(cut.startS, 0.0);
+        const double end = EndOf(cut);
+        if (end > 0 && start < timeline.lengthS)
+        {
+            timeline.cuts.push_back(
+                {cut.cut, start, end < timeline.lengthS ? end - start : UNLIMITED});
+            timeline.carried += cut.startS < 0 ? 1 : 0;
+        }
+    }
     std::stable_sort(timeline.cuts.begin(), timeline.cuts.end(), [](const auto& a, const auto& b) {
         return a.startS < b.startS;
     });
+    NS_LOG_INFO("drew " << timeline.cuts.size() << " cuts for " << years << " years");
     return timeline;
 }
 
@@ -260,22 +325,21 @@ std::vector<ScheduledCut>
 FailureProcess::ForceOverlap(ScheduledCut first)
 {
     const double total = m_cutsPerYear / SECONDS_PER_YEAR;
-    double now =
-        -std::log1p(-m_uniform->GetValue() * ChanceOfAnother(first)) / (total - RateOf(first.cut));
+    double now = -std::log1p(-DrawUniform() * ChanceOfAnother(first)) / (total - RateOf(first.cut));
     CutId next = DrawCut();
     while (next == first.cut)
     {
         next = DrawCut();
     }
     std::vector<ScheduledCut> cuts{first};
-    for (double end = EndOf(first); now < end; now += Exponential(total), next = DrawCut())
+    for (double end = EndOf(first); now < end; now += DrawWait(total), next = DrawCut())
     {
         const auto isUnderWay = [&](const ScheduledCut& cut) {
             return cut.cut == next && EndOf(cut) > now;
         };
         if (std::none_of(cuts.begin(), cuts.end(), isUnderWay))
         {
-            cuts.push_back({next, now, DrawRepair(*m_repair)});
+            cuts.push_back({next, now, DrawRepairTime()});
             end = std::max(end, EndOf(cuts.back()));
         }
     }
@@ -287,6 +351,7 @@ FailureProcess::ForceOverlap(ScheduledCut first)
 Timeline
 FailureProcess::Stratified(bool overlap)
 {
+    RequireBuiltIn();
     Timeline timeline{Sampling::STRATIFIED, overlap};
     timeline.years = 1;
     double allUp = 1;
@@ -300,12 +365,12 @@ FailureProcess::Stratified(bool overlap)
     }
     for (CutId cut : Ids<CutId>(m_p.size()))
     {
-        const ScheduledCut alone{cut, 0, DrawRepair(*m_repair)};
+        const ScheduledCut alone{cut, 0, DrawRepairTime()};
         const double chance = overlap ? ChanceOfAnother(alone) : 0;
         Append(timeline, {alone}, allUp * m_p[cut] * m_cutsPerYear * (1 - chance));
     }
     const size_t forced = overlap ? FORCED_PER_CUT * m_p.size() : 0;
-    const double offset = m_uniform->GetValue();
+    const double offset = DrawUniform();
     for (size_t i = 0; i < forced; ++i)
     {
         // A long repair is likelier to meet another cut. Choosing among a few in proportion to
@@ -314,10 +379,10 @@ FailureProcess::Stratified(bool overlap)
         double chances = 0;
         for (int candidate = 0; candidate < REPAIR_CANDIDATES; ++candidate)
         {
-            const ScheduledCut next{first.cut, 0, DrawRepair(*m_repair)};
+            const ScheduledCut next{first.cut, 0, DrawRepairTime()};
             const double chance = ChanceOfAnother(next);
             chances += chance;
-            first = m_uniform->GetValue() * chances < chance ? next : first;
+            first = DrawUniform() * chances < chance ? next : first;
         }
         if (chances > 0)
         {

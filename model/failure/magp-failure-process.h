@@ -15,6 +15,9 @@ namespace ns3::magp
 /**
  * @ingroup magp
  * Draws timelines of cuts from p, on ns-3's random streams. It schedules nothing itself.
+ *
+ * For failures of your own, derive a class with a TypeId, override DrawCuts(), and name it in the
+ * FailureProcess attribute. Such a process runs over years only.
  */
 class FailureProcess : public Object
 {
@@ -29,8 +32,9 @@ class FailureProcess : public Object
     RepairMoments GetRepairMoments();
     /// @return the rate of all cuts together
     double GetCutsPerYear() const;
-    /// Fixes the random streams. @return the number of streams used
-    int64_t AssignStreams(int64_t stream);
+    /// Fixes the random streams. A subclass with variables of its own adds them.
+    /// @return the number of streams used
+    virtual int64_t AssignStreams(int64_t stream);
 
     /// Cuts @p count links and risks from number @p first on, each for the mean time to repair.
     Timeline Exhaustive(size_t first, size_t count);
@@ -42,8 +46,9 @@ class FailureProcess : public Object
      *
      * With @p overlap, each link or risk is up for an exponential time, independently. Without, a
      * cut comes an exponential time after the last repair, shortened so that the rate is kept.
+     * In a run of several replications, the earlier ones have spanned @p fromS.
      */
-    Timeline Years(double years, bool overlap);
+    Timeline Years(double years, bool overlap, double fromS = 0);
 
     /**
      * Stands for one year with less noise than Years(). Each link or risk is cut once and weighted
@@ -52,12 +57,41 @@ class FailureProcess : public Object
      */
     Timeline Stratified(bool overlap);
 
-  private:
-    void DoDispose() override;
-    /// @return cuts a second
+    /// @return the name of this process's class if that is a subclass, and otherwise ""
+    std::string GetCustomName() const;
+
+  protected:
+    /**
+     * Draws the cuts of a span of the network's life. A long run asks a new object for each span.
+     *
+     * Begin well before @p fromS, so that the span starts in the steady state: a cut that is still
+     * under way then is carried in, and earlier ones are dropped.
+     *
+     * @return cuts in any order, with times in seconds from the start of the whole run
+     */
+    virtual std::vector<ScheduledCut> DrawCuts(double fromS, double toS);
+
+    const Network& GetNetwork() const;
+
+    /// @return the cuts a second of one link or risk, by the attributes and its p
     double RateOf(CutId cut) const;
-    double Exponential(double rate);
+
+    /// @return a link or a risk, drawn from p
     CutId DrawCut();
+
+    /// @return the seconds until the next event of a Poisson process of @p rate a second
+    double DrawWait(double rate);
+
+    /// @return seconds, drawn from RepairTime
+    double DrawRepairTime();
+
+    /// @return a number from 0 up to, but not including, 1
+    double DrawUniform();
+
+    void DoDispose() override;
+
+  private:
+    void RequireBuiltIn() const;
     CutId CutAt(double quantile) const;
     double ChanceOfAnother(const ScheduledCut& cut) const;
     void Append(Timeline& timeline, std::vector<ScheduledCut> cuts, double weight) const;
@@ -69,6 +103,8 @@ class FailureProcess : public Object
     Ptr<RandomVariableStream> m_repair;
     Ptr<UniformRandomVariable> m_uniform;
     std::optional<RepairMoments> m_moments;
+    Network m_network; ///< Kept only for a subclass.
+    bool m_overlap = false;
     std::vector<double> m_p;          ///< By cut.
     std::vector<double> m_cumulative; ///< Of m_p.
     double m_cutsPerYear = 0;

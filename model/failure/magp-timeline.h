@@ -18,6 +18,10 @@ enum class Sampling
     STRATIFIED  ///< Each link and risk in turn, weighted by its rate.
 };
 
+/// A stratified run with overlap forces this many pairs of cuts for each link and risk, as overlaps
+/// are what varies.
+constexpr size_t FORCED_PER_CUT = 2;
+
 /// From its start until the next one's, what happens counts this many times.
 struct Weight
 {
@@ -34,7 +38,8 @@ struct Timeline
     size_t carried = 0;             ///< The first cuts began before time 0, and are not counted.
     std::vector<Weight> weights;    ///< By start time. With none, everything counts once.
     double lengthS = 0;
-    double years = 0; ///< The life of the network that the weighted cuts stand for, or 0.
+    double years = 0;          ///< The life of the network that the weighted cuts stand for, or 0.
+    std::string customProcess; ///< What made the cuts, unless FailureProcess itself made them all.
 };
 
 } // namespace ns3::magp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace ns3::magp
@@ -63,6 +64,28 @@ WeightedSeconds(const Timeline& timeline, const Outage& outage)
         weight = next->times;
     }
     return (steps + weight * (outage.end - from)) / stepsPerSecond;
+}
+
+/// @return the variance of the total of @p outages, from its spread over equal parts of the
+/// timeline
+double
+BatchVariance(const std::vector<Outage>& outages, const Timeline& timeline)
+{
+    std::array<double, VARIANCE_BATCHES> seconds{};
+    for (const Outage& outage : outages)
+    {
+        const auto batch = static_cast<size_t>(outage.start / StepsPerSecond() / timeline.lengthS *
+                                               seconds.size());
+        seconds[std::min(batch, seconds.size() - 1)] +=
+            (outage.end - outage.start) / StepsPerSecond();
+    }
+    const double mean = std::accumulate(seconds.begin(), seconds.end(), 0.0) / seconds.size();
+    double spread = 0;
+    for (double one : seconds)
+    {
+        spread += (one - mean) * (one - mean);
+    }
+    return spread * seconds.size() / (seconds.size() - 1);
 }
 
 } // namespace
@@ -128,6 +151,13 @@ CutLog::Count(const Timeline& timeline, Steps end) const
     {
         --tally.cuts[timeline.cuts[i].cut];
     }
+    for (const ScheduledCut& cut : timeline.cuts)
+    {
+        const double seconds =
+            std::max(0.0, std::min(cut.durationS, tally.simulatedS - cut.startS));
+        tally.cutS += seconds;
+        tally.cutSquares += seconds * seconds;
+    }
     for (const Outage& rest : m_rests)
     {
         tally.atRestS += (rest.end - rest.start) / StepsPerSecond();
@@ -164,6 +194,7 @@ CutLog::Weigh(const std::vector<Outage>& outages, const Timeline& timeline) cons
         }
     }
     tally.replicationSquares = tally.seconds * tally.seconds;
+    tally.batchVariance = timeline.customProcess.empty() ? 0 : BatchVariance(outages, timeline);
     return tally;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::magp
 {
@@ -43,6 +44,13 @@ DeliveryMeter::FindInFlight(uint32_t number)
 {
     const uint32_t index = number - m_firstNumber;
     return index < m_samples.size() && m_samples[index].knownAt < 0 ? &m_samples[index] : nullptr;
+}
+
+std::optional<DeliveryMeter::Pending>
+DeliveryMeter::Peek(uint32_t number)
+{
+    const Sample* sample = FindInFlight(number);
+    return sample != nullptr ? std::optional(Pending{sample->fate, sample->bytes}) : std::nullopt;
 }
 
 void
@@ -114,6 +122,10 @@ DeliveryMeter::Advance(Steps now)
             if (now - sample.fate.sent < m_settings.timeout)
             {
                 return;
+            }
+            if (onTimeout)
+            {
+                onTimeout(m_firstNumber);
             }
             Drop(m_firstNumber, DROP_TIMED_OUT, sample.fate.sent + m_settings.latency);
         }
@@ -279,6 +291,10 @@ DeliveryMeter::Finish(Steps end, Steps now)
     {
         Drop(m_firstNumber, DROP_IN_FLIGHT, m_samples.front().fate.sent);
     }
+    NS_ASSERT_MSG(m_reading.packets.sent == std::accumulate(m_reading.packets.dropped.begin(),
+                                                            m_reading.packets.dropped.end(),
+                                                            m_reading.packets.received),
+                  "every packet is accounted for");
     const Steps last = m_settings.interval > 0 ? end : m_lastSent;
     m_reading.belowFull = m_belowFull.Finish(last);
     m_reading.belowFloor = m_belowFloor.Finish(last);

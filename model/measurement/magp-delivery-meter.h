@@ -8,6 +8,7 @@
 #include "magp-tally.h"
 
 #include <deque>
+#include <functional>
 
 namespace ns3::magp
 {
@@ -48,6 +49,20 @@ class DeliveryMeter
 
     /// @return the number by which the packet's fate is to be reported
     uint32_t Send(Steps now, uint32_t bytes);
+
+    /// What is known of a packet in flight.
+    struct Pending
+    {
+        Fate fate;
+        uint32_t bytes;
+    };
+
+    /// @return nothing if the packet's fate is already known
+    std::optional<Pending> Peek(uint32_t number);
+
+    /// Hears of a packet just before it is given up as timed out.
+    std::function<void(uint32_t number)> onTimeout;
+
     /// A report about a packet whose fate is already known is ignored.
     void Receive(uint32_t number, Steps now);
     void Drop(uint32_t number, DropReason reason, Steps now);

@@ -70,6 +70,7 @@ template <typename Header>
 void
 IpTap::Delivered(const Header& /* header */, Ptr<const Packet> payload, uint32_t /* interface */)
 {
+    m_current = PeekPointer(payload);
     for (const PacketName& name : MeterTag::NamesOn(*payload))
     {
         m_listener.passed(name);
@@ -91,6 +92,7 @@ IpTap::Dropped(const Header& header,
             return; // The port has its own copy.
         }
     }
+    m_current = PeekPointer(payload);
     for (const PacketName& name : MeterTag::NamesOn(*payload))
     {
         m_listener.dropped(name,

@@ -32,6 +32,13 @@ class IpTap
     };
 
     IpTap(Ptr<Node> node, Classifier classifier, Listener listener);
+
+    /// @return the packet that the listener is being told of
+    const Packet* GetCurrent() const
+    {
+        return m_current;
+    }
+
     IpTap(const IpTap&) = delete;
     IpTap& operator=(const IpTap&) = delete;
 
@@ -53,6 +60,7 @@ class IpTap
 
     Classifier m_classifier;
     Listener m_listener;
+    const Packet* m_current = nullptr;
 };
 
 } // namespace ns3::magp

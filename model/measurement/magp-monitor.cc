@@ -3,15 +3,18 @@
 #include "magp-monitor.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-protection-switch.h"
+#include "ns3/magp-text.h"
 
 #include <cmath>
 
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpMonitor");
 NS_OBJECT_ENSURE_REGISTERED(Monitor);
 
 namespace
@@ -81,7 +84,12 @@ Monitor::GetTypeId()
                           "The time after which a packet is lost if nothing has reported its fate.",
                           TimeValue(Seconds(10)),
                           MakeTimeAccessor(&Monitor::m_timeout),
-                          MakeTimeChecker(MilliSeconds(1)));
+                          MakeTimeChecker(MilliSeconds(1)))
+            .AddTraceSource("Fate",
+                            "A probe or an application's packet has arrived or is lost. It fires "
+                            "once for each.",
+                            MakeTraceSourceAccessor(&Monitor::m_fateTrace),
+                            "ns3::magp::Monitor::FateTracedCallback");
     return tid;
 }
 
@@ -170,7 +178,7 @@ Monitor::MakeMeters()
         const Steps latency = way.GetTimeStep() + interval;
         m_settings.push_back(
             {demand.q, m_resolution, window, interval, latency, m_timeout.GetTimeStep()});
-        m_probeMeters.emplace_back(m_settings.back());
+        AddMeter(m_probeMeters, m_settings.back());
         m_makers.emplace_back(id, demand.source, demand.target);
         m_probeBits.push_back(demand.rateBps * m_interval.GetSeconds());
         // Time to react and to signal, to empty a policer, to send a window and for it to arrive.
@@ -178,6 +186,16 @@ Monitor::MakeMeters()
         const Steps probes = window + 12 + std::llround(PROBE_DEPTH / excess);
         m_shortestJudged = std::max(m_shortestJudged, m_reaction + 2 * latency + probes * interval);
     }
+}
+
+void
+Monitor::AddMeter(std::vector<DeliveryMeter>& meters, const MeterSettings& settings)
+{
+    const auto demand = static_cast<DemandId>(meters.size());
+    const bool probe = &meters == &m_probeMeters;
+    meters.emplace_back(settings).onTimeout = [this, demand, probe](uint32_t number) {
+        TraceFate({demand, number, probe}, nullptr, DROP_TIMED_OUT);
+    };
 }
 
 void
@@ -236,7 +254,7 @@ Monitor::WatchApplications(std::vector<Classifier> classifiers)
     for (MeterSettings settings : m_settings)
     {
         settings.interval = 0;
-        m_applicationMeters.emplace_back(settings);
+        AddMeter(m_applicationMeters, settings);
     }
     for (NodeId node : m_subject.fabric->GetNetwork().NodeIds())
     {
@@ -247,11 +265,11 @@ Monitor::WatchApplications(std::vector<Classifier> classifiers)
         listener.passed = [this, node](const PacketName& name) {
             if (m_subject.demands[name.demand].target == node)
             {
-                MeterOf(name).Receive(name.number, NowSteps());
+                End(name, m_taps[node].GetCurrent(), std::nullopt);
             }
         };
-        listener.dropped = [this](const PacketName& name, DropReason reason) {
-            MeterOf(name).Drop(name.number, reason, NowSteps());
+        listener.dropped = [this, node](const PacketName& name, DropReason reason) {
+            End(name, m_taps[node].GetCurrent(), reason);
         };
         m_taps.emplace_back(m_subject.fabric->GetNodes().Get(node),
                             std::move(classifiers[node]),
@@ -275,7 +293,7 @@ Monitor::SendProbe(DemandId id, Steps now)
                                               nodes.Get(m_subject.demands[id].target),
                                               {id, number, true}))
     {
-        meter.Drop(number, DROP_NO_ROUTE, now);
+        End({id, number, true}, nullptr, DROP_NO_ROUTE);
     }
 }
 
@@ -286,19 +304,43 @@ Monitor::MeterOf(const PacketName& name)
 }
 
 void
+Monitor::TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason)
+{
+    if (const auto sent = MeterOf(name).Peek(name.number))
+    {
+        m_fateTrace({name.demand,
+                     name.probe,
+                     name.number,
+                     sent->bytes,
+                     TimeStep(sent->fate.sent),
+                     !reason && sent->fate.divertedAt != 0,
+                     reason,
+                     packet});
+    }
+}
+
+void
+Monitor::End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason)
+{
+    if (!m_fateTrace.IsEmpty())
+    {
+        TraceFate(name, packet, reason);
+    }
+    DeliveryMeter& meter = MeterOf(name);
+    reason ? meter.Drop(name.number, *reason, NowSteps()) : meter.Receive(name.number, NowSteps());
+}
+
+void
 Monitor::FrameEnded(const Frame& frame, std::optional<DropReason> reason)
 {
     const auto report = [&](const PacketName& name) {
-        DeliveryMeter& meter = MeterOf(name);
-        if (reason)
+        if (!reason)
         {
-            meter.Drop(name.number, *reason, NowSteps());
-            return;
+            MeterOf(name).SetDivertedAt(name.number, frame.divertedAt);
         }
-        meter.SetDivertedAt(name.number, frame.divertedAt);
-        if (frame.IsProbe()) // An application's packet has arrived when IP has it.
+        if (reason || frame.IsProbe()) // An application's packet has arrived when IP has it.
         {
-            meter.Receive(name.number, NowSteps());
+            End(name, PeekPointer(frame.packet), reason);
         }
     };
     if (frame.IsProbe())
@@ -327,6 +369,8 @@ Monitor::EndState()
 {
     if (const auto cut = m_log->EndState(NowSteps()))
     {
+        NS_LOG_DEBUG("the cut of " << Printable(m_subject.fabric->GetNetwork().CutName(*cut))
+                                   << " was alone for long enough to be judged");
         for (auto* meters : {&m_probeMeters, &m_applicationMeters})
         {
             for (DeliveryMeter& meter : *meters)
@@ -417,6 +461,7 @@ Monitor::GetTally(const Timeline& timeline) const
     const auto lastCut = log.EndState(end);
     Tally tally = log.Count(timeline, end);
     const auto read = [&](DeliveryMeter meter) {
+        meter.onTimeout = nullptr;
         if (lastCut)
         {
             meter.JudgeCut(end, *lastCut);

@@ -22,6 +22,21 @@ enum Probing
     PROBE_CONTINUOUSLY  ///< All the time, until Monitor::StopAt or Simulator::Stop.
 };
 
+/// What became of one packet of a demand.
+struct PacketFate
+{
+    DemandId demand{};
+    bool probe = false;    ///< It is one of the monitor's own, not an application's.
+    uint32_t number = 0;   ///< Counts up in the order sent, apart for probes and applications.
+    uint32_t bytes = 0;    ///< With its IP header.
+    Time sentAt;           ///< The trace fires when it arrives or is dropped.
+    bool diverted = false; ///< It arrived by a detour.
+    std::optional<DropReason> dropped; ///< Missing if it arrived.
+    /// For its tags and its UID: which headers it has depends on where it ended. Null if it timed
+    /// out or never left its source.
+    Ptr<const Packet> packet;
+};
+
 /**
  * @ingroup magp
  * Measures what each demand's probes and applications get, from packets sent and received.
@@ -30,6 +45,11 @@ class Monitor : public Object
 {
   public:
     static TypeId GetTypeId();
+
+    /// The signature of the Fate trace source.
+    using FateTracedCallback = void (*)(const PacketFate& fate);
+
+    // The methods below are for the helper. Users set the attributes, and connect to the trace.
 
     /// What there is to watch.
     struct Subject
@@ -66,6 +86,9 @@ class Monitor : public Object
     void StartProber();
     void SendProbe(DemandId demand, Steps now);
     DeliveryMeter& MeterOf(const PacketName& name);
+    void AddMeter(std::vector<DeliveryMeter>& meters, const MeterSettings& settings);
+    void End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
+    void TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void FrameEnded(const Frame& frame, std::optional<DropReason> reason);
     void Noticed(CutId cut, Time at);
     void CutBegins(CutId cut);
@@ -94,6 +117,7 @@ class Monitor : public Object
     std::optional<Prober> m_prober;
     std::optional<IpProbes> m_ipProbes;
     std::deque<IpTap> m_taps;
+    TracedCallback<const PacketFate&> m_fateTrace;
 };
 
 } // namespace ns3::magp

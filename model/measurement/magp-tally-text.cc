@@ -41,7 +41,8 @@ FieldsOf(OutageTally& o)
                     o.overlapS,
                     o.largest,
                     o.squares,
-                    o.replicationSquares);
+                    o.replicationSquares,
+                    o.batchVariance);
 }
 
 static auto
@@ -63,7 +64,9 @@ FieldsOf(Tally& t)
                     t.overlaps,
                     t.largestOverlapWeight,
                     t.probes,
-                    t.applications);
+                    t.applications,
+                    t.cutS,
+                    t.cutSquares);
 }
 
 template <typename Part, typename = decltype(FieldsOf(std::declval<Part&>()))>

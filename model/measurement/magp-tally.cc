@@ -62,6 +62,7 @@ OutageTally::Add(const OutageTally& other)
     largest = std::max(largest, other.largest);
     squares += other.squares;
     replicationSquares += other.replicationSquares;
+    batchVariance += other.batchVariance;
 }
 
 void
@@ -89,6 +90,8 @@ Tally::Add(const Tally& other)
     atRestS += other.atRestS;
     overlapS += other.overlapS;
     overlaps += other.overlaps;
+    cutS += other.cutS;
+    cutSquares += other.cutSquares;
     largestOverlapWeight = std::max(largestOverlapWeight, other.largestOverlapWeight);
     const auto sum = [](uint64_t& total, uint64_t more) { total += more; };
     const auto merge = [](TrafficTally& total, const TrafficTally& more) { total.Add(more); };

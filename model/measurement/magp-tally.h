@@ -38,6 +38,9 @@ struct CutEffect
     void Add(const CutEffect& other);
 };
 
+/// The parts of a replication that OutageTally::batchVariance comes from.
+constexpr size_t VARIANCE_BATCHES = 20;
+
 /// The time below one level. All but the first four are weighted as the timeline says.
 struct OutageTally
 {
@@ -52,6 +55,8 @@ struct OutageTally
     double largest = 0;            ///< Of one outage's seconds.
     double squares = 0;            ///< Of each outage's seconds.
     double replicationSquares = 0; ///< Of each replication's seconds.
+    double batchVariance =
+        0; ///< Of the seconds, from equal parts of a run whose outages may cluster.
 
     void Add(const OutageTally& other);
 };
@@ -88,6 +93,8 @@ struct Tally
     double largestOverlapWeight = 0;
     std::vector<TrafficTally> probes;       ///< By demand.
     std::vector<TrafficTally> applications; ///< By demand, or empty if none sent anything.
+    double cutS = 0;                        ///< The durations of the cuts, added up.
+    double cutSquares = 0;                  ///< Their squares, added up.
 
     void Add(const Tally& other);
 };

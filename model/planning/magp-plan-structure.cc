@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "magp-plan-structure.h"
+
 #include "magp-plan-file.h"
 #include "magp-shortfall.h"
 
@@ -57,31 +59,6 @@ CheckArc(const Network& network, ArcId arc)
 }
 
 void
-CheckPath(const Network& network, const std::vector<ArcId>& arcs, NodeId from, NodeId to)
-{
-    if (arcs.empty())
-    {
-        throw Error("the tunnel has no links");
-    }
-    for (ArcId arc : arcs)
-    {
-        CheckArc(network, arc);
-        if (network.Tail(arc) != from)
-        {
-            throw Error("the path is broken: it should go on from " + network.NodeName(from) +
-                        ", but takes link " + std::to_string(LinkOf(arc)) + " from " +
-                        network.NodeName(network.Tail(arc)));
-        }
-        from = network.Head(arc);
-    }
-    if (from != to)
-    {
-        throw Error("the path is broken: it ends at " + network.NodeName(from) + ", not at " +
-                    network.NodeName(to));
-    }
-}
-
-void
 CheckDetour(const Network& network, const DemandPlan& plan, size_t index)
 {
     const Tunnel& tunnel = plan.tunnels[index];
@@ -127,16 +104,16 @@ CheckTunnel(const Network& network, const DemandPlan& plan, size_t index)
     std::optional<CutId> previous;
     for (const auto& [cut, share] : tunnel.onCut)
     {
-        const std::string name = "cut " + std::to_string(cut);
+        const auto name = [number = cut] { return "cut " + std::to_string(number); };
         if (cut >= network.GetNCuts() || previous >= cut)
         {
-            throw Error(name + (cut >= network.GetNCuts() ? " does not exist"
-                                                          : " is listed twice or out of order"));
+            throw Error(name() + (cut >= network.GetNCuts() ? " does not exist"
+                                                            : " is listed twice or out of order"));
         }
         CheckShare(share);
         if (!tunnel.span && share > tunnel.share + FRACTION_SLACK)
         {
-            throw Error("under " + name +
+            throw Error("under " + name() +
                         " the primary has more than its usual share; put the excess on a detour");
         }
         previous = cut;
@@ -200,6 +177,39 @@ CheckDemandPlan(const Network& network, const DemandPlan& plan)
             }
         });
     }
+    CheckTunnels(network, plan);
+}
+
+} // namespace
+
+void
+CheckPath(const Network& network, const std::vector<ArcId>& arcs, NodeId from, NodeId to)
+{
+    if (arcs.empty())
+    {
+        throw Error("the tunnel has no links");
+    }
+    for (ArcId arc : arcs)
+    {
+        CheckArc(network, arc);
+        if (network.Tail(arc) != from)
+        {
+            throw Error("the path is broken: it should go on from " + network.NodeName(from) +
+                        ", but takes link " + std::to_string(LinkOf(arc)) + " from " +
+                        network.NodeName(network.Tail(arc)));
+        }
+        from = network.Head(arc);
+    }
+    if (from != to)
+    {
+        throw Error("the path is broken: it ends at " + network.NodeName(from) + ", not at " +
+                    network.NodeName(to));
+    }
+}
+
+void
+CheckTunnels(const Network& network, const DemandPlan& plan)
+{
     for (size_t i = 0; i < plan.tunnels.size(); ++i)
     {
         CheckItem("tunnels", i, [&] { CheckTunnel(network, plan, i); });
@@ -207,7 +217,20 @@ CheckDemandPlan(const Network& network, const DemandPlan& plan)
     CheckShareSums(network, plan);
 }
 
-} // namespace
+std::optional<size_t>
+FindIdleDetour(const DemandPlan& plan)
+{
+    const auto carries = [](const CutShare& entry) { return entry.share > 0; };
+    for (size_t i = 0; i < plan.tunnels.size(); ++i)
+    {
+        const Tunnel& tunnel = plan.tunnels[i];
+        if (tunnel.span && std::none_of(tunnel.onCut.begin(), tunnel.onCut.end(), carries))
+        {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
 
 void
 CheckStructure(const Plan& plan)

@@ -14,6 +14,11 @@ struct ScheduledCut
     CutId cut{};
     double startS = 0;
     double durationS = 0; ///< Infinite if it is never repaired.
+
+    bool operator==(const ScheduledCut& other) const
+    {
+        return cut == other.cut && startS == other.startS && durationS == other.durationS;
+    }
 };
 
 /**

@@ -5,6 +5,7 @@
 
 #include "ns3/magp-repair-time.h"
 
+#include <string>
 #include <vector>
 
 namespace ns3::magp
@@ -26,6 +27,9 @@ struct Conditions
     double cutsPerYear = 0;
     RepairMoments repair;
     std::vector<double> delaysS; ///< By link.
+    /// What made the cuts, unless FailureProcess itself made them all. The rate of cuts and the
+    /// time to repair are then those that were seen.
+    std::string customProcess;
 
     /// @return how long after a repair all traffic has returned and has been measured again
     double QuietS() const

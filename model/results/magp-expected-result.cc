@@ -11,6 +11,13 @@ namespace ns3::magp
 void
 AddExpected(Result& result, const ProtectionRules& rules, const std::vector<ScheduledCut>& schedule)
 {
+    // Only the module's own process has a law to work from. The cuts of any other are a schedule,
+    // where they are known.
+    const bool custom = !result.conditions.customProcess.empty();
+    if (custom && schedule.empty())
+    {
+        return;
+    }
     const Expectation expectation(rules, result.conditions);
     const auto cuts =
         static_cast<double>(std::accumulate(result.cuts.begin(), result.cuts.end(), uint64_t{0}));
@@ -22,14 +29,14 @@ AddExpected(Result& result, const ProtectionRules& rules, const std::vector<Sche
         }
         Delivery& probes = result.demands[id].probes;
         ExpectedDowntime total;
-        if (result.years > 0)
+        if (result.years > 0 && !custom)
         {
             const ExpectedDowntime perYear = expectation.PerYear(id, result.overlap);
             probes.belowFull.expectedPerYearS = perYear.belowFullS;
             probes.belowFloor.expectedPerYearS = perYear.belowFloorS;
             total = {perYear.belowFullS * result.years, perYear.belowFloorS * result.years};
         }
-        if (result.sampling == Sampling::SCHEDULE)
+        if (result.sampling == Sampling::SCHEDULE || custom)
         {
             total = expectation.OfSchedule(id, schedule, result.simulatedS);
         }

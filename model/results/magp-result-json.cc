@@ -173,6 +173,10 @@ ConditionsJson(const Result& result)
         json["cuts_per_year"] = conditions.cutsPerYear;
         json["mean_repair_s"] = conditions.repair.meanS;
     }
+    if (!conditions.customProcess.empty())
+    {
+        json["failure_process"] = conditions.customProcess;
+    }
     return json;
 }
 

@@ -114,6 +114,10 @@ class Printer
                   << " a year, " << FormatDuration(m_result.conditions.repair.meanS)
                   << " to repair)";
         }
+        if (!m_result.conditions.customProcess.empty())
+        {
+            m_out << ", made by " << m_result.conditions.customProcess;
+        }
         m_out << (m_result.conditions.tightLinks ? ", on tight links" : "") << ".\n";
         if (judged < cuts)
         {

@@ -163,6 +163,16 @@ Judge(const Plan& plan,
                   tally.judged,
                   tally.overlapS,
                   tally.overlaps};
+    if (!conditions.customProcess.empty() && tally.years > 0)
+    {
+        const auto cuts =
+            static_cast<double>(std::accumulate(tally.cuts.begin(), tally.cuts.end(), uint64_t{0}));
+        result.overlap = true;
+        result.conditions.cutsPerYear = cuts / tally.years;
+        result.conditions.repair = tally.cutS > 0 ? RepairMoments{tally.cutS / std::max(cuts, 1.0),
+                                                                  tally.cutSquares / tally.cutS}
+                                                  : conditions.repair;
+    }
     const DeliveryCounter counter(result);
     const PerYearEstimator perYear(result, tally);
     for (DemandId id : Ids<DemandId>(plan.demands.size()))

@@ -171,4 +171,28 @@ RequireLink(const Network& network, const std::string& text)
     return id;
 }
 
+std::vector<ArcId>
+PathThrough(const Network& network, const std::vector<std::string>& nodes, const LinkSet& among)
+{
+    if (nodes.size() < 2)
+    {
+        throw Error("a path needs at least two nodes");
+    }
+    std::vector<ArcId> path;
+    for (size_t i = 1; i < nodes.size(); ++i)
+    {
+        const NodeId from = RequireNode(network, nodes[i - 1]);
+        const NodeId to = RequireNode(network, nodes[i]);
+        const std::vector<ArcId>& arcs = network.ArcsFrom(from);
+        const auto isChosen = [&](ArcId arc) {
+            return network.Head(arc) == to && among.Contains(LinkOf(arc));
+        };
+        const ArcId arc = std::count_if(arcs.begin(), arcs.end(), isChosen) == 1
+                              ? *std::find_if(arcs.begin(), arcs.end(), isChosen)
+                              : ForwardArc(RequireLink(network, nodes[i - 1], nodes[i]));
+        path.push_back(network.Tail(arc) == from ? arc : Reverse(arc));
+    }
+    return path;
+}
+
 } // namespace ns3::magp

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The examples print what they say that they show."""
 
+import os
 import re
+import subprocess
 from pathlib import Path
 
 from support import MagpTest
@@ -20,7 +22,37 @@ class Examples(MagpTest):
         self.assertGreater(dropped, 0)
 
     def test_nsfnet_holds(self):
-        self.assertNotIn("violated", self.example("magp-nsfnet", "--cuts=20"))
+        self.assertIn("91 of 91 guarantees hold", self.example("magp-nsfnet", "--cuts=400"))
+
+    def test_own_planner_is_dearer_than_optimal_and_holds(self):
+        out = self.example("magp-own-planner")
+        costs = dict(re.findall(r"(\w+) at mfp 0.2: mean cost ([\d.]+), 0 infeasible", out))
+        self.assertGreater(float(costs["greedy"]), float(costs["optimal"]))
+        self.assertIn("88 of 91 guarantees hold, 3 infeasible", out)
+
+    def test_repair_crew_gives_downtime_a_year(self):
+        out = self.example("magp-repair-crew", "--years=40")
+        self.assertIn("made by OneCrew", out)
+        self.assertRegex(out, r"Seattle > Atlanta +- +[\d.]+ h +[\d.]+ h - [\d.]+ h")
+
+    def test_own_tunnels_hold_and_have_their_metric(self):
+        out = self.example("magp-own-tunnels")
+        self.assertIn("1 of 1 guarantees hold", out)
+        primary, detour = map(float, re.findall(r"\+([\d.]+)ms", out))
+        self.assertLess(primary, detour)
+
+    def test_the_log_tells_the_story_in_order(self):
+        names = "Planner Tunnels FailureInjector FaultDetector FaultSignalling ProtectionSwitch"
+        levels = ":".join(f"Magp{name}=level_info" for name in names.split())
+        program = Path(os.environ["MAGP"]).resolve().with_name("magp-figure1")
+        log = subprocess.run(
+            [program], env={**os.environ, "NS_LOG": levels}, capture_output=True, check=True
+        ).stderr.decode()
+        story = (
+            "planned s to t.*installs a detour.*cut of .*detects that .* is down.*hears from .*"
+            "switches s to t.*repair of .*detects that .* is up"
+        )
+        self.assertRegex(log, re.compile(story, re.S))
 
     def test_scripts_gain_protection_in_ten_lines(self):
         for name, settled in (("udp", "0.50"), ("tcp", "1.00"), ("ipv6", "1.00")):

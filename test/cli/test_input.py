@@ -35,15 +35,6 @@ class InspectTest(MagpTest):
         narrow, wide = table.splitlines()[-2:]
         self.assertEqual(narrow.index("100.0"), wide.index("100.0") + 2)
 
-    def test_ambiguous_public_files(self) -> None:
-        with_ids = self.data("networks/ambiguous/bannerblade_USANET.csv")
-        self.assertIn("--columns=id,source,target", self.refused("inspect", with_ids))
-        settled = self.json("inspect", with_ids, "--columns=id,source,target")
-        arcs = self.json("inspect", self.data("networks/ambiguous/fusion_us_network.txt"))
-        for network in (settled, arcs):
-            self.assertEqual((len(network["nodes"]), len(network["links"])), (24, 43))
-        self.assertRegex(" ".join(arcs["notes"]), "one way only.*disagree")
-
 
 class InputTest(MagpTest):
     def demands(self, *flags: object) -> Any:
@@ -88,6 +79,17 @@ class InputTest(MagpTest):
         self.write("d.txt", "a\tc\t0,25\n".encode("utf-16"))
         flags = ("--demands=d.txt", "--columns=source,target,q", "--q=1", "--mfp=0.2")
         self.assertEqual([(d["q"], d["mfp"]) for d in self.demands(*flags)], [(0.25, 0.2)])
+
+
+class PublicFiles(MagpTest):
+    def test_ambiguous_public_files(self) -> None:
+        with_ids = self.data("networks/ambiguous/bannerblade_USANET.csv")
+        self.assertIn("--columns=id,source,target", self.refused("inspect", with_ids))
+        settled = self.json("inspect", with_ids, "--columns=id,source,target")
+        arcs = self.json("inspect", self.data("networks/ambiguous/fusion_us_network.txt"))
+        for network in (settled, arcs):
+            self.assertEqual((len(network["nodes"]), len(network["links"])), (24, 43))
+        self.assertRegex(" ".join(arcs["notes"]), "one way only.*disagree")
 
     def test_formats_give_the_same_costs(self) -> None:
         for files in (

@@ -93,11 +93,6 @@ class ReportFileTest(MagpTest):
                 self.assertIn(cause, message)
         self.assertEqual(page.read_text(), "before")
 
-    def test_germany50_is_under_5_mb(self) -> None:
-        network = self.data("networks/sndlib-native/germany50.txt")
-        self.magp("simulate", network, "--html=a.html")
-        self.assertLess((self.folder / "a.html").stat().st_size, 5_000_000)
-
 
 @unittest.skipUnless(find_chromium(), "chromium is not on PATH")
 class ReportPageTest(MagpTest):
@@ -294,3 +289,10 @@ class ReportPageTest(MagpTest):
         )
         self.assertIn("Content Security Policy", str(self.browser.complaints()))
         self.show("plan", *ONE_DEMAND)
+
+
+class PublicFiles(MagpTest):
+    def test_germany50_is_under_5_mb(self) -> None:
+        network = self.data("networks/sndlib-native/germany50.txt")
+        self.magp("simulate", network, "--html=a.html")
+        self.assertLess((self.folder / "a.html").stat().st_size, 5_000_000)

@@ -11,7 +11,7 @@ from support import MagpTest
 RING = "source,target,length_km,cost\ns,a,400,1\na,t,600,1\ns,b,800,2\nb,t,200,2\n"
 
 
-class Guarantees(MagpTest):
+class PromisesBase(MagpTest):
     def check_promises(self, result):
         packets = result["packets"]
         self.assertEqual(packets["sent"], packets["received"] + sum(packets["dropped"].values()))
@@ -24,6 +24,8 @@ class Guarantees(MagpTest):
                 demand["min_fraction"], demand["planned_min_fraction"], delta=0.01
             )
 
+
+class Guarantees(PromisesBase):
     def test_nsfnet_holds_on_tight_links(self):
         for q in (0, 0.25, 0.5, 1):
             with self.subTest(q=q):
@@ -48,10 +50,6 @@ class Guarantees(MagpTest):
     def has_solver(self):
         command = [os.environ["MAGP"], "plan", "--algorithm=milp", "--from=Boulder", "--to=Lincoln"]
         return b"coinor" not in subprocess.run(command, capture_output=True, check=False).stderr
-
-    def test_a_real_network_holds(self):
-        network = self.data("networks/sndlib-native/germany50.txt")
-        self.check_promises(self.json("simulate", network, "--exhaustive"))
 
     def test_shared_spare_holds_until_a_link_is_thinned(self):
         plan = self.json("plan", "--share", "--random-demands=20")
@@ -114,3 +112,9 @@ class Guarantees(MagpTest):
         ):
             with self.subTest(flags):
                 self.assertIn(cause, self.refused("simulate", *flags))
+
+
+class PublicFiles(PromisesBase):
+    def test_a_real_network_holds(self):
+        network = self.data("networks/sndlib-native/germany50.txt")
+        self.check_promises(self.json("simulate", network, "--exhaustive"))

@@ -4,10 +4,9 @@
 
 #include "output.h"
 
+#include "ns3/magp-algorithm.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
-
-#include <algorithm>
 
 namespace ns3::magp::cli
 {
@@ -53,8 +52,7 @@ PlanFlags::Options() const
 {
     NetworkPlanOptions options;
     options.algorithm = m_algorithm.value_or(options.algorithm);
-    const std::vector<std::string> names = AlgorithmNames();
-    if (std::find(names.begin(), names.end(), options.algorithm) == names.end())
+    if (FindAlgorithm(options.algorithm) == nullptr)
     {
         throw Error("--algorithm: '" + Printable(options.algorithm) + "' is not one of " +
                     AlgorithmList());

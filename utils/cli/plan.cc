@@ -5,6 +5,7 @@
 #include "plan-summary.h"
 #include "plan-tables.h"
 
+#include "ns3/magp-algorithm.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-files.h"
 #include "ns3/magp-plan-export.h"
@@ -117,7 +118,7 @@ class PlanCommand : public Command
         const auto isUnproved = [](const DemandPlan& one) {
             return one.status == Status::FEASIBLE && !one.requested;
         };
-        if (plan.shared && plan.algorithm == "milp" &&
+        if (plan.shared && RequireAlgorithm(plan.algorithm).rerouting == Rerouting::BY_SOLVER &&
             std::any_of(plan.demands.begin(), plan.demands.end(), isUnproved))
         {
             Warn("this is the best plan found, but it is not proved optimal; see --work-limit");

@@ -4,6 +4,7 @@
 #include "input.h"
 #include "output.h"
 
+#include "ns3/magp-algorithm.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-sweep.h"
 #include "ns3/magp-text.h"
@@ -104,7 +105,7 @@ NotesOn(const Sweep& sweep, const SweepCurve& curve, const SweepPoint& point)
     AddNote(notes, point.infeasible, "infeasible");
     AddNote(notes, point.lowered, "lowered");
     AddNote(notes, sweep.compared - point.counted, "not in the mean");
-    if (curve.algorithm == "optimal" || curve.algorithm.find("milp") == 0)
+    if (RequireAlgorithm(curve.algorithm).exact)
     {
         AddNote(notes,
                 sweep.demands - point.proven - point.infeasible - point.lowered,

@@ -272,6 +272,7 @@ LinkDevice::DeliverControl(Frame frame, uint32_t cutsWhenSent)
 void
 LinkDevice::Receive(Frame&& frame)
 {
+    NS_ASSERT_MSG(m_carrier, "nothing crosses a cut link");
     if (!m_rxTrace.IsEmpty())
     {
         m_rxTrace(OnTheWire(frame));

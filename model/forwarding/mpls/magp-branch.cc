@@ -31,6 +31,7 @@ Branch::SetPacketPolicer(Policer& policer, double share, bool degraded) const
 void
 Branch::SetShares(const std::vector<double>& shares, bool degraded)
 {
+    NS_ASSERT_MSG(shares.empty() || shares.size() == m_hops.size(), "each hop has a share");
     m_shares = shares;
     m_total = std::accumulate(shares.begin(), shares.end(), 0.0);
     m_only = nullptr;

@@ -2,6 +2,7 @@
 
 #include "magp-label-switch.h"
 
+#include "ns3/log.h"
 #include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-ip-summary.h"
@@ -11,6 +12,7 @@
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpLabelSwitch");
 NS_OBJECT_ENSURE_REGISTERED(LabelSwitch);
 
 namespace
@@ -221,6 +223,7 @@ LabelSwitch::Drop(const Frame& frame, DropReason reason)
     {
         return;
     }
+    NS_LOG_LOGIC("drops packet " << frame.packet->GetUid() << ": " << DropReasonName(reason));
     if (!m_dropTrace.IsEmpty())
     {
         m_dropTrace(frame.packet, reason);

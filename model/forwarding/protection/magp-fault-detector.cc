@@ -4,12 +4,15 @@
 
 #include "magp-hello-session.h"
 
+#include "ns3/log.h"
 #include "ns3/magp-compat.h"
+#include "ns3/magp-text.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpFaultDetector");
 NS_OBJECT_ENSURE_REGISTERED(FaultDetector);
 
 TypeId
@@ -103,6 +106,7 @@ void
 FaultDetector::Start(const Fabric& fabric, NodeId node, Ptr<FaultSignalling> signalling)
 {
     m_signalling = signalling;
+    m_network = &fabric.GetNetwork();
     m_context = fabric.GetNodes().Get(node)->GetId();
     if (UsesHellos())
     {
@@ -157,6 +161,9 @@ FaultDetector::CarrierChanged(Watch* watch, bool up)
 void
 FaultDetector::Detected(Watch* watch, bool up)
 {
+    NS_LOG_INFO(Printable(m_network->NodeName(m_network->Tail(watch->arc)) + " detects that " +
+                          m_network->LinkName(LinkOf(watch->arc)))
+                << (up ? " is up" : " is down"));
     if (up)
     {
         watch->holdOff.Cancel();

@@ -76,6 +76,7 @@ class FaultDetector : public Object
     uint8_t m_helloMultiplier = 0;
     Ptr<UniformRandomVariable> m_jitter;
     Ptr<FaultSignalling> m_signalling;
+    const Network* m_network = nullptr;
     uint32_t m_context = 0;
     std::deque<Watch> m_watches;
 };

@@ -2,11 +2,14 @@
 
 #include "magp-fault-signalling.h"
 
+#include "ns3/log.h"
+#include "ns3/magp-text.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpFaultSignalling");
 NS_OBJECT_ENSURE_REGISTERED(FaultSignalling);
 
 namespace
@@ -74,6 +77,8 @@ FaultSignalling::Start(const Fabric& fabric, NodeId node, const ProtectionRules&
 void
 FaultSignalling::Announce(ArcId arc, bool down)
 {
+    NS_ASSERT_MSG(m_fabric->GetNetwork().Tail(arc) == m_node,
+                  "a node announces only its own links");
     Accept(arc, {m_reports[LinkOf(arc)][arc % 2].sequence + 1, down}, nullptr);
     m_repeats[arc].Cancel();
     m_repeats[arc] = Simulator::Schedule(m_repeatInterval, &FaultSignalling::Repeat, this, arc, 1);
@@ -156,6 +161,13 @@ FaultSignalling::Accept(ArcId end, Report report, const Port* from)
     }
     if (wasDown != (ends[0].down || ends[1].down))
     {
+        const Network& network = m_fabric->GetNetwork();
+        NS_LOG_INFO(
+            Printable(network.NodeName(m_node) +
+                      (from == nullptr ? " announces"
+                                       : " hears from " + network.NodeName(network.Tail(end))) +
+                      " that " + network.LinkName(link))
+            << (wasDown ? " is up" : " is down"));
         m_learnTrace(link, !wasDown);
     }
 }

@@ -2,6 +2,9 @@
 
 #include "magp-protection-rules.h"
 
+#include "../../planning/magp-shortfall.h"
+#include "../../topology/magp-describe.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -68,7 +71,8 @@ FindPassage(const std::vector<Tunnel>& tunnels,
 } // namespace
 
 DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
-    : m_plan(plan),
+    : m_network(network),
+      m_plan(plan),
       m_mostShare(plan.tunnels.size())
 {
     for (const Tunnel& tunnel : plan.tunnels)
@@ -303,6 +307,25 @@ DemandRules::SharesAt(const BranchPoint& point, const Routing& routing) const
                                                 : Onward(applied, t, point.place));
     }
     return shares;
+}
+
+std::string
+DemandRules::Describe(const BranchPoint& point, const Routing& routing) const
+{
+    std::string text = Printable(m_network.NodeName(point.node)) + " switches " +
+                       DemandName(m_network, m_plan.demand) + ":";
+    const std::vector<double> shares = SharesAt(point, routing);
+    if (shares.empty())
+    {
+        return text + " back to the primary";
+    }
+    for (size_t i = 0; i < shares.size(); ++i)
+    {
+        const Tunnel& tunnel = m_plan.tunnels[point.tunnels[i]];
+        text += (i > 0 ? ", " : " ") + ShortNumber(shares[i]) + " on " +
+                (tunnel.span ? PathName(m_network, tunnel.arcs) : "the primary");
+    }
+    return text;
 }
 
 ProtectionRules::ProtectionRules(Plan plan)

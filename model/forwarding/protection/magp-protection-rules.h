@@ -42,6 +42,9 @@ class DemandRules
     /// @p network and @p plan must outlive the rules.
     DemandRules(const Network& network, const DemandPlan& plan);
 
+    /// @return in words, for a log, how @p routing divides the demand at @p point
+    std::string Describe(const BranchPoint& point, const Routing& routing) const;
+
     /// @return the links whose state matters, ascending
     const std::vector<LinkId>& GetWatched() const
     {
@@ -74,6 +77,7 @@ class DemandRules
     std::vector<double> Surviving(std::vector<double> shares, const LinkSet& down) const;
     Routing UseRemainingDetours(const LinkSet& down) const;
 
+    const Network& m_network;
     const DemandPlan& m_plan;
     std::vector<std::vector<ArcId>> m_routes; ///< By tunnel.
     std::vector<LinkId> m_watched;

@@ -2,11 +2,13 @@
 
 #include "magp-protection-switch.h"
 
+#include "ns3/log.h"
 #include "ns3/magp-compat.h"
 
 namespace ns3::magp
 {
 
+NS_LOG_COMPONENT_DEFINE("MagpProtectionSwitch");
 NS_OBJECT_ENSURE_REGISTERED(ProtectionSwitch);
 
 TypeId
@@ -61,6 +63,7 @@ ProtectionSwitch::Learn(LinkId link, bool down)
 void
 ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
 {
+    NS_ASSERT_MSG(managed.down.Contains(link) != down, "a switch hears only of changes");
     down ? managed.down.Add(link) : managed.down.Remove(link);
 
     const Routing routing = managed.rules->Respond(managed.down);
@@ -94,10 +97,13 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
 void
 ProtectionSwitch::Apply(ManagedBranch* managed, const Routing& routing)
 {
+    NS_ASSERT_MSG(routing.delivered <= 1 + 2 * FRACTION_SLACK,
+                  "no routing carries more than the demand");
     managed->delivered = routing.delivered;
     const auto shares = managed->rules->SharesAt(*managed->point, routing);
     if (shares != managed->branch->GetShares())
     {
+        NS_LOG_INFO(managed->rules->Describe(*managed->point, routing));
         managed->branch->SetShares(shares, routing.delivered < 1 - FRACTION_SLACK);
         m_switchTrace(managed->demand, routing.flows == managed->rules->GetUsual().flows);
     }

@@ -2,14 +2,18 @@
 
 #include "magp-tunnels.h"
 
+#include "../../topology/magp-describe.h"
 #include "magp-protection-switch.h"
 
+#include "ns3/log.h"
 #include "ns3/magp-error.h"
 
 #include <numeric>
 
 namespace ns3::magp
 {
+
+NS_LOG_COMPONENT_DEFINE("MagpTunnels");
 
 namespace
 {
@@ -99,6 +103,7 @@ Hop
 Tunnels::HopOf(DemandId demand, uint32_t index, size_t hop) const
 {
     const Tunnel& tunnel = m_rules->GetPlan().demands[demand].tunnels[index];
+    NS_ASSERT_MSG(m_labels[demand][index][hop] >= FIRST_LABEL, "the next hop has its label first");
     return {&m_fabric->GetPort(tunnel.arcs[hop]),
             m_labels[demand][index][hop],
             tunnel.span.has_value()};
@@ -124,6 +129,9 @@ Tunnels::Install(DemandId demand, uint16_t mtu)
                         network.NodeName(plan.demand.target) +
                         " has more hops than a label's TTL of 255 allows");
         }
+        NS_LOG_INFO("installs a " << (tunnel.span ? "detour" : "primary") << " for "
+                                  << DemandName(network, plan.demand) << ": "
+                                  << PathName(network, tunnel.arcs));
         labels.emplace_back(tunnel.arcs.size());
     }
     m_branches[demand].resize(points.size());

@@ -3,73 +3,23 @@
 #include "magp-planner.h"
 
 #include "../../support/magp-threads.h"
+#include "../magp-allocation.h"
+#include "../magp-plan-structure.h"
 #include "../magp-shortfall.h"
 #include "../solver/magp-linear-program.h"
 #include "internal/magp-problem.h"
-#include "magp-tunnel-builder.h"
 
 #include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace ns3::magp
 {
 namespace
 {
-
-struct Algorithm
-{
-    enum Trait
-    {
-        BASELINE = 1,   ///< Ignores part of the guarantee, and gives its tunnels regardless.
-        END_TO_END = 2, ///< Switches at the source, even where its two paths meet.
-        SOLVER = 4      ///< Needs the solver.
-    };
-
-    const char* name;
-    Answer (*plan)(const Problem&);
-    int traits;
-
-    bool Has(Trait trait) const
-    {
-        return (traits & trait) != 0;
-    }
-};
-
-constexpr std::array ALGORITHMS{
-    Algorithm{"shortest", PlanShortest, Algorithm::BASELINE},
-    Algorithm{"1+1", PlanOnePlusOne, Algorithm::END_TO_END},
-    Algorithm{"1+q", PlanOnePlusQ, Algorithm::BASELINE | Algorithm::END_TO_END},
-    Algorithm{"csp", PlanCsp, Algorithm::BASELINE},
-    Algorithm{"spag", PlanSpag, Algorithm::BASELINE},
-    Algorithm{"spmag", PlanSpmag, 0},
-    Algorithm{"optimal", PlanOptimal, 0},
-    Algorithm{"milp", PlanMilp, Algorithm::SOLVER},
-    Algorithm{"milp-bifurcated", PlanBifurcatedMilp, Algorithm::SOLVER},
-};
-
-const Algorithm&
-RequireAlgorithm(const std::string& name)
-{
-    std::string known;
-    for (const Algorithm& algorithm : ALGORITHMS)
-    {
-        if (name == algorithm.name)
-        {
-            if (algorithm.Has(Algorithm::SOLVER))
-            {
-                RequireSolver("the algorithm " + name);
-            }
-            return algorithm;
-        }
-        known += (known.empty() ? "" : ", ") + std::string(algorithm.name);
-    }
-    throw Error("unknown algorithm '" + Printable(name) + "'; choose from " + known);
-}
 
 std::vector<CutId>
 CutsAlong(const Path& path)
@@ -109,6 +59,10 @@ class Planner::Impl
           ownGraph(planned),
           ownPairCosts(ownGraph)
     {
+        if (algorithm.needsSolver)
+        {
+            RequireSolver("the algorithm " + algorithm.name);
+        }
     }
 
     DemandPlan Run(const Demand& demand, const Graph& graph, const PairCostTable& pairCosts) const
@@ -121,7 +75,7 @@ class Planner::Impl
         problem.target = graph.StandIn(demand.target);
         problem.toTarget = graph.ShortestPaths(problem.target, Direction::TO_ROOT, graph.Costs());
         const double distance = problem.toTarget.distance[problem.source];
-        const Path bridges =
+        const Path& bridges = problem.bridges =
             distance == UNLIMITED ? Path() : graph.BridgesBetween(demand.source, demand.target);
         if (distance + graph.Cost(bridges) == UNLIMITED)
         {
@@ -139,9 +93,9 @@ class Planner::Impl
         // The searches divide by sums of p that exceed the budget, so it is never quite 0.
         problem.budget = std::max(1e-15, demand.mfp + BUDGET_SLACK - graph.P(bridges));
         plan.reason = WhyUnprotectable(network, demand, CutsAlong(bridges));
-        if (options.bestEffort || algorithm.Has(Algorithm::BASELINE) || plan.reason.empty())
+        if (options.bestEffort || algorithm.baseline || plan.reason.empty())
         {
-            Fill(plan, problem, bridges);
+            Fill(plan, problem);
         }
         return plan;
     }
@@ -153,41 +107,69 @@ class Planner::Impl
     PairCostTable ownPairCosts;
 
   private:
-    void Fill(DemandPlan& plan, const Problem& problem, const Path& bridges) const
+    /// Throws Error on tunnels that cannot be what their author meant.
+    void CheckProposed(const DemandPlan& plan) const
     {
-        Answer answer = algorithm.plan(problem);
-        if (!answer.failure.empty())
+        try
         {
-            plan.reason = plan.reason.empty() || options.bestEffort ? answer.failure : plan.reason;
+            CheckTunnels(network, plan);
+            double usual = 0;
+            for (const Tunnel& tunnel : plan.tunnels)
+            {
+                usual += tunnel.share;
+            }
+            if (usual < 1 - FRACTION_SLACK)
+            {
+                throw Error("the primaries' shares sum to " + ShortNumber(usual) + ", not to 1");
+            }
+            if (const auto idle = FindIdleDetour(plan))
+            {
+                throw Error("tunnels[" + std::to_string(*idle) +
+                            "] is a detour with no share in onCut; MakeTunnels() works shares out");
+            }
+        }
+        catch (const Error& error)
+        {
+            throw Error("the algorithm " + algorithm.name + ", from " +
+                        network.NodeName(plan.demand.source) + " to " +
+                        network.NodeName(plan.demand.target) + ": " + error.what());
+        }
+    }
+
+    void Fill(DemandPlan& plan, const Problem& problem) const
+    {
+        Proposal proposal =
+            algorithm.plan({network, plan.demand, options, problem.graph.Costs(), problem});
+        if (proposal.tunnels.empty())
+        {
+            if (plan.reason.empty() || options.bestEffort)
+            {
+                plan.reason =
+                    proposal.failure.empty() ? algorithm.name + " found no plan" : proposal.failure;
+            }
             return;
         }
-        const double least = std::max(answer.lowerBound, problem.toTarget.distance[problem.source]);
-        const bool proven =
-            CostIn(problem.graph, answer.allocation) <= least * (1 + COST_TOLERANCE);
-        for (ArcId arc : bridges)
-        {
-            answer.allocation.push_back({arc, 1, 0});
-        }
-        plan.tunnels = algorithm.Has(Algorithm::END_TO_END) && bridges.empty()
-                           ? EndToEndTunnels(network, answer.allocation)
-                           : TunnelsWithin(network, plan.demand, answer.allocation);
+        plan.tunnels = std::move(proposal.tunnels);
+        CheckProposed(plan);
         plan.allocation = AllocationFor(network, plan);
         plan.cost = CostOf(network, plan.allocation);
+        const double least = std::max(proposal.lowerBound, plan.shortestCost.value());
+        const bool proven = CostIn(problem.graph, plan.allocation) <= least * (1 + COST_TOLERANCE);
         const std::string shortfall = ShortfallOf(network, plan);
         if (shortfall.empty())
         {
             plan.status = proven ? Status::OPTIMAL : Status::FEASIBLE;
-            if (proven || answer.lowerBound > 0)
+            if (proven || proposal.lowerBound > 0)
             {
-                plan.lowerBound =
-                    proven ? plan.cost : std::min(plan.cost, least + problem.graph.Cost(bridges));
+                plan.lowerBound = proven ? plan.cost : std::min(plan.cost, least);
             }
         }
         else if (options.bestEffort)
         {
-            plan.reason = plan.reason.empty() ? shortfall
-                                              : "no detour can go around " +
-                                                    NameSeparators(network, CutsAlong(bridges));
+            plan.reason = plan.reason.empty()
+                              ? shortfall
+                              : "no detour can go around " +
+                                    NameSeparators(network, CutsAlong(problem.bridges));
             LowerGuarantee(network, plan);
         }
         else if (plan.reason.empty())
@@ -198,27 +180,16 @@ class Planner::Impl
 
     std::string Hint() const
     {
-        const std::string name = algorithm.name;
-        if (algorithm.Has(Algorithm::BASELINE))
+        const std::string& name = algorithm.name;
+        if (algorithm.baseline)
         {
             return "; " + name + " plans for only part of the guarantee, and optimal for all of it";
         }
-        return network.GetRisks().empty() ? ""
-                                          : "; " + name + " alone does not plan for shared risks";
+        return network.GetRisks().empty() || !algorithm.ignoresRisks
+                   ? ""
+                   : "; " + name + " alone does not plan for shared risks";
     }
 };
-
-std::vector<std::string>
-AlgorithmNames()
-{
-    std::vector<std::string> names;
-    names.reserve(ALGORITHMS.size());
-    for (const Algorithm& algorithm : ALGORITHMS)
-    {
-        names.emplace_back(algorithm.name);
-    }
-    return names;
-}
 
 Planner::Planner(const Network& network, const PlanOptions& options)
     : m_impl(std::make_unique<Impl>(network, options))
@@ -253,7 +224,7 @@ Planner::PlanDemand(const Demand& demand, const std::vector<double>& arcCosts) c
 bool
 Planner::IsBaseline() const
 {
-    return m_impl->algorithm.Has(Algorithm::BASELINE);
+    return m_impl->algorithm.baseline;
 }
 
 std::vector<DemandPlan>
@@ -271,7 +242,10 @@ PlanEach(const Network& network, const std::vector<Demand>& demands, const PlanO
             plan.cost = 0;
         }
     };
-    ForEachIndex(demands.size(), options.jobs, planOne, options.progress);
+    ForEachIndex(demands.size(),
+                 RequireAlgorithm(options.algorithm).threadSafe ? options.jobs : 1,
+                 planOne,
+                 options.progress);
     return plans;
 }
 

@@ -26,16 +26,16 @@ struct PlanOptions
     std::function<void(size_t done, size_t total)> progress;
 };
 
-/// @return the names that PlanOptions::algorithm takes
+/// @return the names that PlanOptions::algorithm takes: the module's own, and those registered
 std::vector<std::string> AlgorithmNames();
 
 /**
  * @ingroup magp
- * Plans one demand at a time on links of unlimited capacity. Several threads may use one planner,
- * and its demands share the work that does not depend on them.
+ * Plans one demand at a time on links of unlimited capacity. Its demands share the work that does
+ * not depend on them. Several threads may use one planner, if its algorithm is thread-safe.
  *
- * Only the two `milp` algorithms plan for shared risks, but every plan is judged against them. A
- * plan that falls short keeps its tunnels here, with the status INFEASIBLE.
+ * Of the module's own algorithms, only the two `milp` ones plan for shared risks, but every plan is
+ * judged against them. A plan that falls short keeps its tunnels here, with the status INFEASIBLE.
  */
 class Planner
 {

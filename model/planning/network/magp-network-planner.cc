@@ -2,6 +2,8 @@
 
 #include "magp-network-planner.h"
 
+#include "../../topology/magp-describe.h"
+#include "../magp-shortfall.h"
 #include "internal/magp-joint-program.h"
 #include "internal/magp-joint-solver.h"
 #include "internal/magp-obstacles.h"
@@ -9,12 +11,18 @@
 #include "internal/magp-refit.h"
 #include "internal/magp-risk-planning.h"
 
+#include "ns3/assert.h"
+#include "ns3/log.h"
+#include "ns3/magp-algorithm.h"
 #include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
 namespace ns3::magp
 {
+
+NS_LOG_COMPONENT_DEFINE("MagpPlanner");
+
 namespace
 {
 
@@ -46,6 +54,7 @@ class Arranger
     Arranger(const Network& network, const PlanOptions& options, std::vector<DemandPlan> alone)
         : m_network(network),
           m_options(options),
+          m_rerouting(RequireAlgorithm(options.algorithm).rerouting),
           m_alone(std::move(alone))
     {
     }
@@ -63,7 +72,7 @@ class Arranger
             }
         }
         plans = m_alone;
-        const bool searches = m_options.algorithm == "optimal" || m_options.algorithm == "milp";
+        const bool searches = m_rerouting != Rerouting::BY_ITSELF;
         const bool proven = searches && Search(placement, plans);
         if (!searches)
         {
@@ -135,7 +144,7 @@ class Arranger
     bool AskSolver(const Placer& placer, Placement& placement) const
     {
         const size_t size = JointProgram::SizeOf(m_network, m_alone.size());
-        if (m_options.algorithm == "milp")
+        if (m_rerouting == Rerouting::BY_SOLVER)
         {
             const uint64_t nodes = m_options.workLimit > 0 ? m_options.workLimit : JOINT_NODES;
             return size <= LARGEST_JOINT_SOLVED &&
@@ -147,6 +156,7 @@ class Arranger
 
     const Network& m_network;
     const PlanOptions& m_options;
+    Rerouting m_rerouting;
     std::vector<DemandPlan> m_alone;
 };
 
@@ -167,7 +177,8 @@ FitsLinks(const Plan& plan)
 Plan
 PlanTogether(const Network& network, const std::vector<Demand>& demands, const PlanOptions& options)
 {
-    if (options.share && options.algorithm == "milp")
+    const Rerouting rerouting = RequireAlgorithm(options.algorithm).rerouting;
+    if (options.share && rerouting == Rerouting::BY_SOLVER)
     {
         RequireJointSize(network,
                          demands.size(),
@@ -175,7 +186,7 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
                          "plan fewer demands, or share with the default algorithm");
     }
     Plan plan{network, options.algorithm, options.share, {}, {}};
-    plan.demands = options.algorithm == "optimal" && !network.GetRisks().empty()
+    plan.demands = rerouting == Rerouting::BY_SEARCH && !network.GetRisks().empty()
                        ? PlanEachAgainstRisks(network, demands, options)
                        : PlanEach(network, demands, options);
     plan.capacity = Reserve(network, plan.demands, false);
@@ -188,10 +199,13 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
     const Arranger arranger(network, options, plan.demands);
     if (!fits)
     {
+        NS_LOG_INFO("the plans made one by one overbook some link, so they are fitted together");
         plan.demands = arranger.Arrange({}, false);
     }
     if (options.share)
     {
+        NS_LOG_INFO("sharing spare, from a dedicated cost of "
+                    << CostOf(network, Reserve(network, plan.demands, false)));
         plan.demands = arranger.Arrange(std::move(plan.demands), true);
     }
     plan.capacity = Reserve(network, plan.demands, options.share);
@@ -205,17 +219,24 @@ MakePlan(const Network& network,
          const std::vector<Demand>& demands,
          const NetworkPlanOptions& options)
 {
-    if (network.GetRisks().empty())
-    {
-        return PlanTogether(network, demands, options);
-    }
-    Plan plan =
-        PlanTogether(options.ignoreRisks ? WithoutRisks(network) : network, demands, options);
-    if (options.ignoreRisks)
+    NS_LOG_INFO("planning " << demands.size() << " demands with " << options.algorithm);
+    const bool ignoring = options.ignoreRisks && !network.GetRisks().empty();
+    Plan plan = ignoring ? PlanTogether(WithoutRisks(network), demands, options)
+                         : PlanTogether(network, demands, options);
+    if (ignoring)
     {
         CheckAgainstRisks(plan, network);
     }
     DropExemptEntries(plan);
+    for (const DemandPlan& one : plan.demands)
+    {
+        NS_ASSERT_MSG(one.status == Status::INFEASIBLE || ShortfallOf(network, one).empty(),
+                      "a feasible plan keeps its guarantee");
+        NS_LOG_INFO("planned " << DemandName(network, one.demand) << ": "
+                               << (one.status == Status::INFEASIBLE
+                                       ? "infeasible, as " + one.reason
+                                       : "cost " + ShortNumber(one.cost)));
+    }
     return plan;
 }
 
@@ -229,7 +250,7 @@ NetworkProgramToLp(const Network& network,
     {
         return ProgramToLp(planned, demands, options);
     }
-    if (options.algorithm == "milp-bifurcated")
+    if (RequireAlgorithm(options.algorithm).splitsPrimary)
     {
         throw Error("there is no joint program with split primaries; write it without sharing");
     }

@@ -10,6 +10,9 @@
 namespace ns3::magp
 {
 
+/// The spread of fewer replications says too little of their variance.
+constexpr double LEAST_REPLICATIONS_FOR_SPREAD = 5;
+
 PerYearEstimator::PerYearEstimator(const Result& run, const Tally& tally)
     : m_result(run),
       m_network(run.plan.network),
@@ -36,11 +39,22 @@ PerYearEstimator::PerYear(const OutageTally& outages, bool longPossible, double 
     const double repairS = m_result.conditions.repair.sizeBiasedS;
     double variance = outages.squares;
     double unseen = longPossible ? repairS : outages.largest;
-    if (IsWeighted(m_result.sampling))
+    const auto n = static_cast<double>(m_tally.replications);
+    const double spread =
+        std::max(0.0, outages.replicationSquares - outages.seconds * outages.seconds / n);
+    if (!m_result.conditions.customProcess.empty())
     {
-        const auto n = static_cast<double>(m_tally.replications);
-        const double spread =
-            std::max(0.0, outages.replicationSquares - outages.seconds * outages.seconds / n);
+        // Its outages may come in clusters, which vary more than as many independent ones would.
+        const double within = StudentInflation(m_tally.replications * (VARIANCE_BATCHES - 1) + 1) *
+                              outages.batchVariance;
+        variance =
+            std::max({variance,
+                      within,
+                      n >= LEAST_REPLICATIONS_FOR_SPREAD ? m_inflation * spread * n / (n - 1) : 0});
+        unseen = std::max(repairS, outages.largest);
+    }
+    else if (IsWeighted(m_result.sampling))
+    {
         const bool stratified = m_result.sampling == Sampling::STRATIFIED;
         variance = !stratified ? 0 : n > 1 ? m_inflation * spread * n / (n - 1) : variance;
         unseen = longPossible && stratified ? m_tally.largestOverlapWeight * repairS : 0;

@@ -70,9 +70,7 @@ SolvePaperProgram(const Problem& problem, bool bifurcated)
         program.rows.push_back(part.RowAgainstExcess(solution).value());
         solution = Solve(program, problem.options.workLimit);
     }
-    const double bound =
-        solution.lowerBound -
-        graph.Cost(graph.BridgesBetween(problem.demand.source, problem.demand.target));
+    const double bound = solution.lowerBound - graph.Cost(problem.bridges);
     if (solution.values.empty())
     {
         if (solution.proven || !problem.network.GetRisks().empty())

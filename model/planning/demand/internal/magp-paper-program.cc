@@ -232,7 +232,7 @@ ProgramToLp(const Network& network, const std::vector<Demand>& demands, const Pl
             comments.push_back("    left out: " + obstacle);
             continue;
         }
-        part.AddTo(program, options.algorithm == "milp-bifurcated", "_" + name);
+        part.AddTo(program, RequireAlgorithm(options.algorithm).splitsPrimary, "_" + name);
     }
     return LpText(program, comments);
 }

@@ -5,7 +5,7 @@
 
 #include "../../graph/magp-disjoint-pair.h"
 
-#include "ns3/magp-planner.h"
+#include "ns3/magp-algorithm.h"
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ struct Problem
     const Demand& demand;
     const PlanOptions& options;
 
-    // The rest is the part of the demand that lies between its bridges.
+    // Unless it says otherwise, the rest is the part of the demand that lies between its bridges.
     const Graph& graph;
     const PairCostTable& pairCosts;
     NodeId source{};
@@ -34,6 +34,7 @@ struct Problem
     double budget = 0; ///< The most that p may sum to over links without full protection.
     Tree toTarget;
     std::optional<DisjointPair> pair; ///< Missing only where arcs are barred.
+    Path bridges;                     ///< Those that the demand crosses, in order.
 
     /// @return the most steps of a search. The default takes about a tenth of a second.
     uint64_t WorkLimit() const
@@ -43,7 +44,7 @@ struct Problem
     }
 };
 
-/// What an algorithm gives, bridges aside: capacity, which the planner turns into tunnels.
+/// What an algorithm gives, bridges aside: capacity, which is then turned into tunnels.
 struct Answer
 {
     std::vector<Allocation> allocation;
@@ -94,6 +95,9 @@ Answer PlanSpmag(const Problem& problem);
 Answer PlanOptimal(const Problem& problem);
 Answer PlanMilp(const Problem& problem);
 Answer PlanBifurcatedMilp(const Problem& problem);
+
+/// @return the functions above, in the form that RegisterAlgorithm() takes
+std::vector<Algorithm> BuiltInAlgorithms();
 
 } // namespace ns3::magp
 

@@ -4,6 +4,8 @@
 
 #include "../../demand/magp-tunnel-builder.h"
 
+#include "ns3/assert.h"
+
 #include <algorithm>
 
 namespace ns3::magp
@@ -160,6 +162,7 @@ Ledger::BookAsk(CutId cut, ArcId arc, double bps, int sign)
     const bool wasMost = entry->bps >= spare;
     entry->bps += bps;
     entry->demands += sign;
+    NS_ASSERT_MSG(entry->demands >= 0, "only what was booked is removed");
     spare = std::max(spare, entry->bps);
     if (entry->demands == 0)
     {

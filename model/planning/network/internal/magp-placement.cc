@@ -2,6 +2,8 @@
 
 #include "magp-placement.h"
 
+#include "ns3/assert.h"
+
 #include <utility>
 
 namespace ns3::magp
@@ -24,6 +26,7 @@ Placement::Exchange(size_t demand, Slot slot)
 void
 Placement::Put(size_t demand, DemandPlan plan)
 {
+    NS_ASSERT_MSG(!m_slots[demand].plan, "a demand is placed once");
     Footprint footprint = m_ledger.FootprintOf(plan);
     m_undo.emplace_back(demand, Exchange(demand, {std::move(plan), std::move(footprint)}));
 }

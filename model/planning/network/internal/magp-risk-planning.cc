@@ -7,6 +7,8 @@
 #include "../../magp-shortfall.h"
 #include "magp-obstacles.h"
 
+#include "ns3/magp-algorithm.h"
+
 #include <map>
 #include <numeric>
 
@@ -140,7 +142,10 @@ PlanEachAgainstRisks(const Network& network,
             ReplanForRisks(unlimited, options.bestEffort, plan);
         }
     };
-    ForEachIndex(demands.size(), options.jobs, planOne, options.progress);
+    ForEachIndex(demands.size(),
+                 RequireAlgorithm(options.algorithm).threadSafe ? options.jobs : 1,
+                 planOne,
+                 options.progress);
     return plans;
 }
 

@@ -12,7 +12,7 @@ namespace ns3::magp
 Network WithoutRisks(const Network& network);
 
 /**
- * PlanEach() for the default algorithm on a network with shared risks.
+ * PlanEach() for an algorithm that is rerouted by search, on a network with shared risks.
  *
  * The best plan against link cuts alone is a lower bound, and is kept if the risks do not break it.
  * Otherwise the router starts from it.

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-replications.h"
+
+#include "ns3/log.h"
+#include "ns3/magp-error.h"
+#include "ns3/magp-fabric-builder.h"
+#include "ns3/magp-text.h"
+#include "ns3/magp-tracing.h"
+#include "ns3/object-factory.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
+
+#include <cmath>
+
+namespace ns3::magp
+{
+
+NS_LOG_COMPONENT_DEFINE("MagpExperiment");
+
+namespace
+{
+
+/// Enough to pay for setting a replication up, and few enough to share the work out evenly.
+constexpr double CUTS_PER_REPLICATION = 64;
+constexpr uint64_t MOST_REPLICATIONS = 1 << 26;
+constexpr double DEFAULT_MOST_YEARS = 10000;
+/// Packets that hellos or continuous probes may take before a run is refused as a mistake.
+constexpr double MOST_STEADY_PACKETS = 1e10;
+/// Later replications of a long run add no picture of a cut, which keeps their records small.
+constexpr uint64_t REPLICATIONS_WITH_SERIES = 16;
+
+/// Puts ns-3's global random state and the simulator back as they were.
+class SimulatorScope
+{
+  public:
+    /// Each seed and replication has its own substream of ns-3's generator.
+    SimulatorScope(uint64_t seed, uint64_t replication)
+    {
+        RngSeedManager::SetSeed(1 + (seed >> 24) % 4000000000);
+        RngSeedManager::SetRun((seed & 0xFFFFFF) * MOST_REPLICATIONS + replication);
+        // The default scheduler allocates for every event, which costs a tenth of the run.
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
+
+    ~SimulatorScope()
+    {
+        Simulator::Destroy();
+        RngSeedManager::SetSeed(m_seed);
+        RngSeedManager::SetRun(m_run);
+    }
+
+  private:
+    uint32_t m_seed = RngSeedManager::GetSeed();
+    uint64_t m_run = RngSeedManager::GetRun();
+};
+
+} // namespace
+
+Replications::Replications(const Plan& plan, const Experiment& experiment)
+    : m_experiment(experiment),
+      m_rules(std::make_shared<ProtectionRules>(plan))
+{
+    FindConditions();
+    Divide();
+    if (!m_conditions.customProcess.empty())
+    {
+        CheckRepeatable();
+    }
+}
+
+void
+Replications::FindConditions()
+{
+    const SimulatorScope scope(0, 0);
+    const auto deployment = Deploy();
+    m_conditions = deployment->GetConditions();
+    m_conditions.repair = deployment->GetProcess()->GetRepairMoments();
+    if (m_experiment.sampling != Sampling::SCHEDULE)
+    {
+        m_conditions.customProcess = deployment->GetProcess()->GetCustomName();
+    }
+    if (m_experiment.briefCuts)
+    {
+        const double briefS = m_conditions.shortestJudgedS + 0.3;
+        m_conditions.repair = {briefS, briefS};
+    }
+}
+
+// ns-3 numbers the streams that nobody assigns as they are made, which differs between workers.
+void
+Replications::CheckRepeatable() const
+{
+    const auto draw = [this] {
+        const SimulatorScope scope(m_experiment.seed, 0);
+        const auto process = Deploy()->GetProcess();
+        process->SetRepairMoments(m_conditions.repair);
+        return Draw(*process, 0).cuts;
+    };
+    if (draw() != draw())
+    {
+        throw Error(m_conditions.customProcess +
+                    " drew different cuts from the same seed; give its random variables their "
+                    "streams in AssignStreams(), and keep no state between objects");
+    }
+}
+
+Tally
+Replications::Run(uint64_t index) const
+{
+    NS_LOG_INFO("replication " << index + 1 << " of " << m_count);
+    const SimulatorScope scope(m_experiment.seed, index);
+    const auto deployment = Deploy();
+    deployment->GetProcess()->SetRepairMoments(m_conditions.repair);
+    if (m_experiment.briefCuts)
+    {
+        deployment->GetProcess()->SetAttribute("RepairTime",
+                                               StringValue("ns3::ConstantRandomVariable[Constant=" +
+                                                           FormatNumber(m_conditions.repair.meanS) +
+                                                           "]"));
+    }
+    if (!m_experiment.pcapFolder.empty())
+    {
+        EnablePcap(deployment->GetFabric(), m_experiment.pcapFolder);
+    }
+    Timeline timeline = Draw(*deployment->GetProcess(), index);
+    timeline.years = m_experiment.briefCuts ? 0 : timeline.years;
+    deployment->Inject(timeline);
+    // The last probes arrive, and then hellos and timers must not keep the run going.
+    Simulator::Stop(Seconds(timeline.lengthS + m_conditions.shortestJudgedS + 2));
+    Simulator::Run();
+    Simulator::Destroy();
+    Tally tally = deployment->GetTally();
+    if (index >= REPLICATIONS_WITH_SERIES && m_experiment.sampling != Sampling::EXHAUSTIVE)
+    {
+        for (TrafficTally& traffic : tally.probes)
+        {
+            for (auto& [cut, effect] : traffic.effects)
+            {
+                effect.series = {};
+            }
+        }
+    }
+    return tally;
+}
+
+std::shared_ptr<Deployment>
+Replications::Deploy() const
+{
+    // Read anew each time, as a random variable among them keeps state.
+    Settings settings;
+    for (const auto& [name, value] : m_experiment.attributes)
+    {
+        settings.Set(name, StringValue(value));
+    }
+    auto deployment =
+        std::make_shared<Deployment>(BuildFabric(m_rules->GetPlan().network, settings), settings);
+    deployment->KeepAlive();
+    deployment->Install(m_rules, true, {}, settings);
+    deployment->AssignStreams(0);
+    return deployment;
+}
+
+double
+Replications::ScheduleLength() const
+{
+    double last = 0;
+    for (const ScheduledCut& cut : m_experiment.schedule)
+    {
+        last = std::max(last, cut.startS + (std::isfinite(cut.durationS) ? cut.durationS : 0));
+    }
+    // A long wait to restore loses nothing, and would cost continuous probing dear.
+    const double wait = m_conditions.waitToRestoreS <= 10 ? m_conditions.waitToRestoreS : 0;
+    return m_experiment.durationS > 0 ? m_experiment.durationS
+                                      : last + wait + m_conditions.shortestJudgedS + 0.5;
+}
+
+/// Sets the number of replications, which must not depend on who runs them.
+void
+Replications::Divide()
+{
+    const Plan& plan = m_rules->GetPlan();
+    const double cycleS = m_conditions.repair.meanS + m_conditions.QuietS();
+    double cuts =
+        m_experiment.sampling == Sampling::DRAWN ? m_experiment.cuts : plan.network.GetNCuts();
+    double seconds = cuts * cycleS;
+    double count = std::max(cuts / CUTS_PER_REPLICATION, seconds / LONGEST_REPLICATION_S);
+    m_years = m_experiment.years > 0 ? m_experiment.years : DEFAULT_MOST_YEARS;
+    if (m_experiment.sampling == Sampling::SCHEDULE)
+    {
+        seconds = ScheduleLength();
+        count = 1;
+    }
+    else if (m_experiment.sampling == Sampling::YEARS)
+    {
+        seconds = m_years * SECONDS_PER_YEAR;
+        count = std::max(m_years * m_conditions.cutsPerYear / CUTS_PER_REPLICATION,
+                         seconds / LONGEST_REPLICATION_S);
+    }
+    else if (m_experiment.sampling == Sampling::STRATIFIED)
+    {
+        count = std::max<double>(LEAST_REPLICATIONS_FOR_PRECISION,
+                                 m_years * m_conditions.cutsPerYear / cuts /
+                                     (m_experiment.overlap ? 1 + 2 * FORCED_PER_CUT : 1));
+        seconds *= LEAST_REPLICATIONS_FOR_PRECISION;
+    }
+    if ((m_experiment.sampling == Sampling::SCHEDULE ? seconds : cycleS) >
+        2.8 * LONGEST_REPLICATION_S)
+    {
+        throw Error("a schedule, or one repair, cannot span more than 280 years");
+    }
+    if (count > MOST_REPLICATIONS / 2.0)
+    {
+        throw Error("the run would need more than " + std::to_string(MOST_REPLICATIONS / 2) +
+                    " replications; ask for fewer cuts or years");
+    }
+    m_count = count <= 1 ? 1 : 2 * static_cast<uint64_t>(std::ceil(count / 2));
+    CheckWork(seconds);
+}
+
+void
+Replications::CheckWork(double seconds)
+{
+    const Plan& plan = m_rules->GetPlan();
+    const double steady =
+        (m_conditions.continuous ? plan.demands.size() / m_conditions.probeIntervalS : 0) +
+        (m_conditions.hellos ? 100.0 * plan.network.GetNArcs() : 0);
+    if (steady * seconds > MOST_STEADY_PACKETS)
+    {
+        throw Error(std::string(m_conditions.continuous ? "continuous probes" : "hellos") +
+                    " cannot be fast-forwarded, and this run spans " + FormatDuration(seconds) +
+                    "; use a short schedule, or shorter repairs");
+    }
+    if (!m_experiment.pcapFolder.empty())
+    {
+        if (seconds > LONGEST_REPLICATION_S || m_experiment.precision > 0)
+        {
+            throw Error("pcap files need a run of fixed length, and of at most 100 years");
+        }
+        m_count = 1;
+    }
+}
+
+Timeline
+Replications::Draw(FailureProcess& process, uint64_t index) const
+{
+    const auto startOf = [&](uint64_t total, uint64_t part) {
+        return total / m_count * part + std::min(total % m_count, part);
+    };
+    const auto sizeOf = [&](uint64_t total) {
+        return startOf(total, index + 1) - startOf(total, index);
+    };
+    const uint64_t links = m_rules->GetPlan().network.GetNCuts();
+    switch (m_experiment.sampling)
+    {
+    case Sampling::EXHAUSTIVE:
+        return process.Exhaustive(startOf(links, index), sizeOf(links));
+    case Sampling::DRAWN:
+        return process.Drawn(sizeOf(m_experiment.cuts));
+    case Sampling::YEARS:
+        return process.Years(m_years / m_count,
+                             m_experiment.overlap,
+                             m_years / m_count * SECONDS_PER_YEAR * index);
+    case Sampling::STRATIFIED:
+        return process.Stratified(m_experiment.overlap);
+    case Sampling::SCHEDULE:
+        break;
+    }
+    Timeline timeline;
+    timeline.cuts = m_experiment.schedule;
+    std::stable_sort(timeline.cuts.begin(), timeline.cuts.end(), [](const auto& a, const auto& b) {
+        return a.startS < b.startS;
+    });
+    timeline.lengthS = ScheduleLength();
+    return timeline;
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MAGP_REPLICATIONS_H
+#define MAGP_REPLICATIONS_H
+
+#include "../../magp-deployment.h"
+
+#include "ns3/magp-experiment.h"
+
+namespace ns3::magp
+{
+
+/// Well within the 292 years of ns-3's clock, and the 136 of a pcap file's.
+constexpr double LONGEST_REPLICATION_S = 100 * SECONDS_PER_YEAR;
+
+constexpr uint64_t LEAST_REPLICATIONS_FOR_PRECISION = 10;
+
+/// Divides an experiment into replications, and runs any one of them.
+class Replications
+{
+  public:
+    /// @p experiment must outlive the replications.
+    Replications(const Plan& plan, const Experiment& experiment);
+
+    const Conditions& GetConditions() const
+    {
+        return m_conditions;
+    }
+
+    const ProtectionRules& GetRules() const
+    {
+        return *m_rules;
+    }
+
+    uint64_t GetCount() const
+    {
+        return m_count;
+    }
+
+    Tally Run(uint64_t index) const;
+
+  private:
+    std::shared_ptr<Deployment> Deploy() const;
+    void FindConditions();
+    double ScheduleLength() const;
+    void Divide();
+    void CheckWork(double seconds);
+    void CheckRepeatable() const;
+    Timeline Draw(FailureProcess& process, uint64_t index) const;
+
+    const Experiment& m_experiment;
+    std::shared_ptr<const ProtectionRules> m_rules;
+    Conditions m_conditions;
+    uint64_t m_count = 1;
+    double m_years = 0;
+};
+
+} // namespace ns3::magp
+
+#endif // MAGP_REPLICATIONS_H
