@@ -184,6 +184,10 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
                     std::vector<TrafficSelector> selectors,
                     const Settings& settings)
 {
+    if (m_injector->GetProcessType() != m_process->GetInstanceTypeId())
+    {
+        throw Error("set FailureProcess before Build() or Adopt()");
+    }
     settings.CheckNoneIsLost(FailureProcess::GetTypeId(), m_process->GetInstanceTypeId());
     const Plan& plan = rules->GetPlan();
     GetFabric().SetNetwork(plan.network);

@@ -105,7 +105,8 @@ class MagpHelper
 
     /// Cuts a link at time @p at. With no @p duration it lasts until Repair().
     void Cut(LinkId link, Time at, std::optional<Time> duration = {});
-    /// Ends the cut of a link at time @p at, or else now. A trace sink may call it, and Cut() too.
+    /// Ends the cut of a link at time @p at, or else now, in place of any repair that it had. A
+    /// trace sink may call it, and Cut() too.
     void Repair(LinkId link, std::optional<Time> at = {});
 
     /// The same for a link or a shared risk.

@@ -149,22 +149,17 @@ Settings::Set(const std::string& name, const AttributeValue& value)
     {
         throw Error("no attribute is named '" + name + "'; there are " + known);
     }
+    const bool ownName = std::any_of(matches.begin(), matches.end(), [](const auto& match) {
+        return ModuleBaseOf(match.first) == match.first;
+    });
     std::vector<Entry> entries;
     for (const auto& [type, attribute] : matches)
     {
-        const TypeId first = matches.front().first;
-        if (ModuleBaseOf(type) != ModuleBaseOf(first))
+        if (!ownName || ModuleBaseOf(type) == type)
         {
-            throw Error("two classes have the attribute " + name + "; write " +
-                        first.GetName()
-                            .append("::")
-                            .append(name)
-                            .append(" or ")
-                            .append(type.GetName())
-                            .append("::")
-                            .append(name));
+            entries.push_back(
+                {type, attribute.name, ValidValue(value, attribute), attribute.name == name});
         }
-        entries.push_back({type, attribute.name, ValidValue(value, attribute)});
     }
     m_entries.insert(m_entries.end(), entries.begin(), entries.end());
 }
@@ -189,6 +184,14 @@ Settings::CheckNoneIsLost(TypeId base, TypeId chosen) const
         const auto isTaken = [&](const Entry& other) {
             return other.name == entry.name && IsA(chosen, other.owner);
         };
+        TypeId::AttributeInformation attribute;
+        if (entry.bare && !IsA(entry.owner, base) &&
+            chosen.LookupAttributeByName(entry.name, &attribute))
+        {
+            throw Error("two classes have the attribute " + entry.name + "; write " +
+                        entry.owner.GetName() + "::" + entry.name + " or " + chosen.GetName() +
+                        "::" + entry.name);
+        }
         if (IsA(entry.owner, base) && std::none_of(m_entries.begin(), m_entries.end(), isTaken))
         {
             throw Error(entry.name + " is an attribute of " + entry.owner.GetName() +

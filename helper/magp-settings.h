@@ -34,7 +34,8 @@ class Settings
         return object;
     }
 
-    /// Throws Error if a value was set only for subclasses of @p base that @p chosen is not one of.
+    /// Throws Error if a value was set only for subclasses of @p base that @p chosen is not one of,
+    /// or by a bare name that both @p chosen and another class have.
     void CheckNoneIsLost(TypeId base, TypeId chosen) const;
 
     /// @return the module's classes, and their subclasses, that have attributes or trace sources
@@ -46,6 +47,7 @@ class Settings
         TypeId owner;
         std::string name;
         Ptr<AttributeValue> value;
+        bool bare; ///< It was named without its class.
     };
 
     std::vector<Entry> m_entries;

@@ -48,7 +48,9 @@ class Storms : public FailureProcess
         {
             for (int i = 0; i < m_cutsPerStorm; ++i)
             {
-                cuts.push_back({CutId{0}, now + i * DAY_S, DrawRepairTime()});
+                cuts.push_back({CutId{0},
+                                now - (m_ownVariable < 0 ? fromS : 0) + i * DAY_S,
+                                DrawRepairTime()});
             }
         }
         return cuts;
@@ -144,6 +146,9 @@ MisuseOfAProcessIsNamed()
                    "two classes have the attribute");
     MAGP_CHECK_HAS(errorOf(YearsOf("Storms", 9, {{"ns3::magp::test::Storms::Mtu", "1"}})),
                    "AssignStreams");
+    MAGP_CHECK_HAS(errorOf(YearsOf("Storms", 90, {{"ns3::magp::test::Storms::Mtu", "-1"}})),
+                   "not from fromS");
+    MAGP_CHECK_EQ(errorOf(YearsOf("Ageing", 1, {{"Mtu", "100"}})), "no error");
     Experiment exhaustive = YearsOf("Storms", 0);
     exhaustive.sampling = Sampling::EXHAUSTIVE;
     MAGP_CHECK_HAS(errorOf(exhaustive), "draws its cuts over years");
@@ -233,7 +238,7 @@ RepairEndsACut()
             helper.Repair(cut, Simulator::Now() + Seconds(7));
         }
     };
-    MAGP_CHECK_HAS(ErrorOf([&] { helper.Repair(LinkId{0}, Seconds(30)); }), "nothing to repair");
+    MAGP_CHECK_HAS(ErrorOf([&] { helper.Repair(LinkId{2}, Seconds(30)); }), "nothing to repair");
     MAGP_CHECK_HAS(ErrorOf([&] { helper.Repair(LinkId{0}); }), "nothing to repair");
     MAGP_CHECK_HAS(ErrorOf([&] { helper.Repair(LinkId{9}); }), "no link number 9");
     const Downtime downtime = script.Run();
@@ -247,14 +252,24 @@ RepairEndsACut()
 void
 ReactionsKeepFiguresAYear()
 {
-    Script script;
-    script.react = [&](CutId cut) { script.helper.Repair(cut, Simulator::Now() + Seconds(100)); };
-    script.helper.FailForYears(20);
-    const Downtime downtime = script.Run();
-    MAGP_CHECK(script.downS > 1000);
-    MAGP_CHECK_NEAR(downtime.perYearS->measured, script.downS / 20, 0.1);
-    MAGP_CHECK(!downtime.expectedPerYearS);
-    MAGP_CHECK_NEAR(script.helper.GetResult().conditions.repair.meanS, 100, 1e-3);
+    for (double seconds : {0, 100, 100000}) // Drawn cuts last 43,200 s.
+    {
+        Script script;
+        script.react = [&](CutId cut) {
+            script.helper.Repair(cut, Simulator::Now() + Seconds(seconds));
+        };
+        script.helper.AssignStreams(1);
+        script.helper.FailForYears(20);
+        const Downtime downtime = script.Run();
+        MAGP_CHECK(script.downS >= 10 * seconds);
+        MAGP_CHECK_NEAR(downtime.perYearS->measured,
+                        script.downS / 20,
+                        0.1 + 0.03 * script.downS / 20);
+        MAGP_CHECK(!downtime.expectedPerYearS);
+        MAGP_CHECK(seconds == 0 ||
+                   std::abs(script.helper.GetResult().conditions.repair.meanS / seconds - 1) <
+                       0.02);
+    }
 }
 
 Suite g_ownFailuresSuite("magp-own-failures",

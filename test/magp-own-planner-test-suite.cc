@@ -190,6 +190,9 @@ BadRoutesAreNamed()
                         {{PathThrough(network, backup), share}});
         });
     };
+    Network raw;
+    raw.AddLink({raw.AddNode("s"), raw.AddNode("t")});
+    MAGP_CHECK_HAS(ErrorOf([&] { PlanFromRoutes(raw, {}); }), "Normalise");
     MAGP_CHECK_EQ(errorOf({"s", "a", "t"}, {"s", "b", "t"}), "no error");
     MAGP_CHECK_HAS(errorOf({"s", "t"}, {"s", "b", "t"}), "no link joins 's' and 't'");
     MAGP_CHECK_HAS(errorOf({"s", "a"}, {"s", "b", "t"}), "the primary of the demand from s to t");

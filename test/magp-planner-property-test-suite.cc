@@ -11,6 +11,9 @@ namespace ns3::magp::test
 namespace
 {
 
+/// Taken before any test can register a planner of its own.
+const std::vector<std::string> BUILT_IN_NAMES = AlgorithmNames();
+
 /// @return how many cases to try: @p usual, times MAGP_TEST_SCALE for a longer run
 int
 CaseCount(int usual)
@@ -221,7 +224,7 @@ EveryPlanPassesTheVerifier()
         const Network network = random.NextNetwork(i % 2 == 0 ? 14 : 6, i % 3 == 0 ? 2 : 0);
         const Demand demand = random.NextDemand(network);
         const bool bestEffort = random.Below(2) == 0;
-        for (const std::string& algorithm : AlgorithmNames())
+        for (const std::string& algorithm : BUILT_IN_NAMES)
         {
             if (algorithm.find("milp") == 0 && (i % 2 == 0 || !HaveSolver()))
             {

@@ -120,28 +120,32 @@ FailureInjector::Repair(CutId cut, Time at)
     {
         throw Error(what + " is in the past");
     }
-    bool found = false;
+    std::optional<std::pair<int, size_t>> best; // A rank, and the place in the schedule.
     for (size_t i = 0; i < m_schedule.size(); ++i)
     {
-        ScheduledCut& one = m_schedule[i];
-        const EventId& planned = m_repairs[i].back();
-        const bool lasts = !std::isfinite(one.durationS) ||
-                           (IsPending(planned) && TimeStep(planned.GetTs()) >= at);
-        if (one.cut == cut && lasts && one.startS <= at.GetSeconds())
+        const ScheduledCut& one = m_schedule[i];
+        const bool open = !std::isfinite(one.durationS);
+        if (one.cut == cut && TimeAt(one.startS) <= at && (open || IsPending(m_repairs[i].back())))
         {
-            for (const EventId& event : m_repairs[i])
+            const int rank = open ? 2 : TimeAt(one.startS) <= Simulator::Now() ? 1 : 0;
+            if (!best || std::pair(rank, one.startS) >
+                             std::pair(best->first, m_schedule[best->second].startS))
             {
-                Simulator::Remove(event);
+                best = {rank, i};
             }
-            one.durationS = at.GetSeconds() - one.startS;
-            m_repairs[i] = ScheduleChange(cut, Max(at, TimeAt(one.startS)), true);
-            found = true;
         }
     }
-    if (!found)
+    if (!best)
     {
-        throw Error(what + " has nothing to repair: no cut of it is under way then");
+        throw Error(what + " has nothing to repair: every cut of it starts later, or is over");
     }
+    const size_t i = best->second;
+    for (const EventId& event : m_repairs[i])
+    {
+        Simulator::Remove(event);
+    }
+    m_schedule[i].durationS = std::max(0.0, at.GetSeconds() - m_schedule[i].startS);
+    m_repairs[i] = ScheduleChange(cut, at, true);
 }
 
 FailureInjector::Events

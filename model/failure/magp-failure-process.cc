@@ -285,7 +285,8 @@ FailureProcess::Years(double years, bool overlap, double fromS)
     m_overlap = overlap;
     const double origin =
         timeline.customProcess.empty() ? 0 : fromS; // This class's law has no calendar.
-    for (ScheduledCut cut : DrawCuts(origin, origin + timeline.lengthS))
+    const std::vector<ScheduledCut> drawn = DrawCuts(origin, origin + timeline.lengthS);
+    for (ScheduledCut cut : drawn)
     {
         if (cut.cut >= m_p.size() || !std::isfinite(cut.startS) || !(cut.durationS >= 0))
         {
@@ -303,6 +304,17 @@ FailureProcess::Years(double years, bool overlap, double fromS)
                 {cut.cut, start, end < timeline.lengthS ? end - start : UNLIMITED});
             timeline.carried += cut.startS < 0 ? 1 : 0;
         }
+    }
+    const auto isInFirstSpan = [&](const ScheduledCut& cut) {
+        return cut.startS < timeline.lengthS;
+    };
+    if (origin > 2 * timeline.lengthS && timeline.cuts.empty() && !drawn.empty() &&
+        std::all_of(drawn.begin(), drawn.end(), isInFirstSpan))
+    {
+        throw Error(timeline.customProcess + " was asked for cuts from " + FormatDuration(origin) +
+                    " on, and gave only some in the first " + FormatDuration(timeline.lengthS) +
+                    "; count times from the start of the whole run, not from fromS, and leave out "
+                    "cuts that are long over");
     }
     std::stable_sort(timeline.cuts.begin(), timeline.cuts.end(), [](const auto& a, const auto& b) {
         return a.startS < b.startS;

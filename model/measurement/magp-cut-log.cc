@@ -193,6 +193,13 @@ CutLog::Weigh(const std::vector<Outage>& outages, const Timeline& timeline) cons
             weighted = 0;
         }
     }
+    if (!timeline.customProcess.empty() && timeline.carried > 0 && !outages.empty() &&
+        outages.front().start == 0)
+    {
+        // It began in the span before, and a process of the user's can make one last through many.
+        --tally.count;
+        --tally.rawCount;
+    }
     tally.replicationSquares = tally.seconds * tally.seconds;
     tally.batchVariance = timeline.customProcess.empty() ? 0 : BatchVariance(outages, timeline);
     return tally;

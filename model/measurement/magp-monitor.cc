@@ -369,7 +369,7 @@ Monitor::EndState()
 {
     if (const auto cut = m_log->EndState(NowSteps()))
     {
-        NS_LOG_DEBUG("the cut of " << Printable(m_subject.fabric->GetNetwork().CutName(*cut))
+        NS_LOG_LOGIC("the cut of " << Printable(m_subject.fabric->GetNetwork().CutName(*cut))
                                    << " was alone for long enough to be judged");
         for (auto* meters : {&m_probeMeters, &m_applicationMeters})
         {

@@ -208,6 +208,22 @@ CheckPath(const Network& network, const std::vector<ArcId>& arcs, NodeId from, N
 }
 
 void
+CheckHasProbabilities(const Network& network)
+{
+    for (CutId cut : network.CutIds())
+    {
+        if (network.CutProbability(cut) > 0)
+        {
+            return;
+        }
+    }
+    if (network.GetNCuts() > 0)
+    {
+        throw Error("every link has p = 0; call Network::Normalise() after adding the links");
+    }
+}
+
+void
 CheckTunnels(const Network& network, const DemandPlan& plan)
 {
     for (size_t i = 0; i < plan.tunnels.size(); ++i)

@@ -9,6 +9,9 @@
 namespace ns3::magp
 {
 
+/// Throws Error if every p is 0, under which any plan would keep its mfp.
+void CheckHasProbabilities(const Network& network);
+
 /// The part of CheckStructure() that looks at one demand's tunnels.
 void CheckTunnels(const Network& network, const DemandPlan& plan);
 

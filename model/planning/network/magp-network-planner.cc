@@ -3,6 +3,7 @@
 #include "magp-network-planner.h"
 
 #include "../../topology/magp-describe.h"
+#include "../magp-plan-structure.h"
 #include "../magp-shortfall.h"
 #include "internal/magp-joint-program.h"
 #include "internal/magp-joint-solver.h"
@@ -219,6 +220,7 @@ MakePlan(const Network& network,
          const std::vector<Demand>& demands,
          const NetworkPlanOptions& options)
 {
+    CheckHasProbabilities(network);
     NS_LOG_INFO("planning " << demands.size() << " demands with " << options.algorithm);
     const bool ignoring = options.ignoreRisks && !network.GetRisks().empty();
     Plan plan = ignoring ? PlanTogether(WithoutRisks(network), demands, options)

@@ -124,6 +124,7 @@ MakeTunnels(const Network& network,
 Plan
 PlanFromRoutes(const Network& network, const std::vector<Routes>& routes, bool share)
 {
+    CheckHasProbabilities(network);
     Plan plan{network, "given routes", share};
     const Planner unprotected(network, {"shortest"});
     Ledger ledger(network, share);
