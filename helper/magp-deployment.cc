@@ -2,10 +2,9 @@
 
 #include "magp-deployment.h"
 
+#include "../model/forwarding/ip/magp-ip-family.h"
 #include "magp-fabric-builder.h"
 
-#include "ns3/ipv4.h"
-#include "ns3/ipv6.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-fault-detector.h"
 #include "ns3/magp-ip-gateway.h"
@@ -21,32 +20,21 @@ namespace ns3::magp
 namespace
 {
 
-template <typename Stack, typename InterfaceAddress>
-void
-ListAddresses(Ptr<Node> node, std::vector<std::string>& addresses)
-{
-    const auto stack = node->GetObject<Stack>();
-    for (uint32_t i = 1; stack && i < stack->GetNInterfaces(); ++i)
-    {
-        for (uint32_t j = 0; j < stack->GetNAddresses(i); ++j)
-        {
-            if (stack->GetAddress(i, j).GetScope() == InterfaceAddress::GLOBAL)
-            {
-                std::ostringstream text;
-                text << stack->GetAddress(i, j).GetAddress();
-                addresses.push_back(text.str());
-            }
-        }
-    }
-}
-
 std::vector<std::string>
 AddressesOf(Ptr<Node> node)
 {
-    std::vector<std::string> addresses;
-    ListAddresses<Ipv4, Ipv4InterfaceAddress>(node, addresses);
-    ListAddresses<Ipv6, Ipv6InterfaceAddress>(node, addresses);
-    return addresses;
+    std::vector<std::string> texts;
+    const auto add = [&](const auto& addresses) {
+        for (const auto& address : addresses)
+        {
+            std::ostringstream text;
+            text << address;
+            texts.push_back(text.str());
+        }
+    };
+    add(GlobalAddresses<Ipv4Family>(node));
+    add(GlobalAddresses<Ipv6Family>(node));
+    return texts;
 }
 
 /// A selector that names no destination means the target's own addresses, and one that names no

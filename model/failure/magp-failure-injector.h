@@ -30,8 +30,11 @@ class FailureInjector : public Object
     /// Throws Error if the cut does not exist, starts in the past, or is beyond ns-3's horizon.
     void Schedule(const ScheduledCut& cut);
 
-    /// Ends @p cut at @p at, in place of any later repair. Throws Error if it is not under way
-    /// then.
+    /**
+     * Sets the repair of @p cut to @p at, earlier or later than it was. Of several, it is the one
+     * that has no repair, or else the one under way now, or else the last to start by then. Throws
+     * Error if there is none.
+     */
     void Repair(CutId cut, Time at);
 
     /// @return the class that the FailureProcess attribute names

@@ -2,10 +2,10 @@
 
 #include "magp-ip-probes.h"
 
+#include "../forwarding/ip/magp-ip-family.h"
+
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
-#include "ns3/ipv4.h"
-#include "ns3/ipv6.h"
 #include "ns3/magp-error.h"
 #include "ns3/socket.h"
 #include "ns3/udp-socket-factory.h"
@@ -22,22 +22,12 @@ namespace
 constexpr uint16_t IP_PROBE_PORT = 65535;
 
 /// @return a global address on an interface that is up, as routes to the others are withdrawn
-template <typename Stack, typename InterfaceAddress>
-auto
-ReachableAddress(Ptr<Node> node) -> std::optional<decltype(InterfaceAddress().GetAddress())>
+template <typename Family>
+std::optional<typename Family::Address>
+ReachableAddress(Ptr<Node> node)
 {
-    const auto stack = node->GetObject<Stack>();
-    for (uint32_t i = 1; stack && i < stack->GetNInterfaces(); ++i)
-    {
-        for (uint32_t j = 0; stack->IsUp(i) && j < stack->GetNAddresses(i); ++j)
-        {
-            if (stack->GetAddress(i, j).GetScope() == InterfaceAddress::GLOBAL)
-            {
-                return stack->GetAddress(i, j).GetAddress();
-            }
-        }
-    }
-    return std::nullopt;
+    const auto addresses = GlobalAddresses<Family>(node, true);
+    return addresses.empty() ? std::nullopt : std::optional(addresses.front());
 }
 
 void
@@ -76,8 +66,8 @@ IpProbes::SocketOn(Ptr<Node> node, bool ipv6)
 bool
 IpProbes::Send(Ptr<Node> source, Ptr<Node> target, const PacketName& name)
 {
-    const auto ipv4 = ReachableAddress<Ipv4, Ipv4InterfaceAddress>(target);
-    const auto ipv6 = ipv4 ? std::nullopt : ReachableAddress<Ipv6, Ipv6InterfaceAddress>(target);
+    const auto ipv4 = ReachableAddress<Ipv4Family>(target);
+    const auto ipv6 = ipv4 ? std::nullopt : ReachableAddress<Ipv6Family>(target);
     SocketOn(target, ipv6.has_value());
     if (!ipv4 && !ipv6)
     {

@@ -3,44 +3,15 @@
 #ifndef MAGP_STEERING_H
 #define MAGP_STEERING_H
 
-#include "ns3/ipv4-l3-protocol.h"
-#include "ns3/ipv4-list-routing.h"
-#include "ns3/ipv4-route.h"
-#include "ns3/ipv6-l3-protocol.h"
-#include "ns3/ipv6-list-routing.h"
-#include "ns3/ipv6-route.h"
+#include "../magp-ip-family.h"
+
 #include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-ip-port.h"
 #include "ns3/magp-traffic-selector.h"
-#include "ns3/node.h"
 
 namespace ns3::magp
 {
-
-/// The ns-3 classes of IPv4, so that code for both versions is written once.
-struct Ipv4Family
-{
-    using Stack = Ipv4L3Protocol;
-    using Protocol = Ipv4RoutingProtocol;
-    using List = Ipv4ListRouting;
-    using Route = Ipv4Route;
-    using Header = Ipv4Header;
-    using InterfaceAddress = Ipv4InterfaceAddress;
-    static constexpr bool IS_IPV6 = false;
-};
-
-/// The ns-3 classes of IPv6.
-struct Ipv6Family
-{
-    using Stack = Ipv6L3Protocol;
-    using Protocol = Ipv6RoutingProtocol;
-    using List = Ipv6ListRouting;
-    using Route = Ipv6Route;
-    using Header = Ipv6Header;
-    using InterfaceAddress = Ipv6InterfaceAddress;
-    static constexpr bool IS_IPV6 = true;
-};
 
 /// The routing protocol that leads a demand's packets to the virtual device.
 template <typename Family>
@@ -198,17 +169,8 @@ class Steering : public Family::Protocol
     /// @return an address of this node, for traffic that has no ordinary route to take one from
     auto AnySource() const
     {
-        for (uint32_t i = 1; i < m_stack->GetNInterfaces(); ++i)
-        {
-            for (uint32_t j = 0; j < m_stack->GetNAddresses(i); ++j)
-            {
-                if (m_stack->GetAddress(i, j).GetScope() == Family::InterfaceAddress::GLOBAL)
-                {
-                    return m_stack->GetAddress(i, j).GetAddress();
-                }
-            }
-        }
-        return m_stack->GetAddress(0, 0).GetAddress();
+        const auto addresses = GlobalAddresses<Family>(m_device->GetNode());
+        return addresses.empty() ? m_stack->GetAddress(0, 0).GetAddress() : addresses.front();
     }
 
     const Classifier* m_classifier = nullptr;
