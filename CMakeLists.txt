@@ -15,6 +15,7 @@ set(magp_sources
     helper/magp-fabric-builder.cc
     helper/magp-helper.cc
     helper/magp-settings.cc
+    helper/magp-simulator-check.cc
     helper/magp-tracing.cc
     helper/replication/internal/magp-checkpoint.cc
     helper/replication/internal/magp-forks.cc
@@ -27,6 +28,8 @@ set(magp_sources
     model/failure/magp-failure-process.cc
     model/failure/magp-ip-rerouting.cc
     model/failure/magp-repair-time.cc
+    model/forwarding/ip/internal/magp-ingress.cc
+    model/forwarding/ip/internal/magp-stock-cutter.cc
     model/forwarding/ip/magp-ip-gateway.cc
     model/forwarding/ip/magp-ip-port.cc
     model/forwarding/ip/magp-ip-summary.cc
@@ -34,6 +37,7 @@ set(magp_sources
     model/forwarding/link/magp-link-channel.cc
     model/forwarding/link/magp-link-device.cc
     model/forwarding/link/magp-link-queue.cc
+    model/forwarding/magp-attribute-guard.cc
     model/forwarding/magp-fabric.cc
     model/forwarding/magp-frame.cc
     model/forwarding/mpls/magp-branch.cc
@@ -48,6 +52,7 @@ set(magp_sources
     model/forwarding/protection/magp-tunnels.cc
     model/measurement/magp-cut-log.cc
     model/measurement/magp-delivery-meter.cc
+    model/measurement/magp-delivery-pauses.cc
     model/measurement/magp-ip-probes.cc
     model/measurement/magp-ip-tap.cc
     model/measurement/magp-load-map.cc
@@ -240,6 +245,8 @@ set(magp_tests
     test/magp-adoption-test-suite.cc
     test/magp-availability-test-suite.cc
     test/magp-capacity-test-suite.cc
+    test/magp-conventions-test-suite.cc
+    test/magp-counting-test-suite.cc
     test/magp-edge-list-test-suite.cc
     test/magp-formats-test-suite.cc
     test/magp-forwarding-test-suite.cc
@@ -258,6 +265,7 @@ set(magp_tests
     test/magp-tables-test-suite.cc
     test/magp-text-test-suite.cc
     test/magp-traces-test-suite.cc
+    test/magp-transparency-test-suite.cc
     test/magp-verdict-test-suite.cc
 )
 
@@ -288,6 +296,8 @@ else()
       ${libstats}
       ${libapplications}
       ${libflow-monitor}
+      ${libnix-vector-routing}
+      ${libolsr}
       ${magp_libraries}
     TEST_SOURCES ${magp_tests}
   )

@@ -14,7 +14,7 @@ endif()
 
 # Debian's own CMake package for ns-3 fails unless several unrelated libraries are installed.
 set(magp_ns3_modules core network internet point-to-point traffic-control virtual-net-device stats
-                     applications flow-monitor
+                     applications flow-monitor nix-vector-routing olsr
 )
 find_path(MAGP_NS3_INCLUDE ns3/simulator.h)
 foreach(module ${magp_ns3_modules})

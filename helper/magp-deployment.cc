@@ -86,6 +86,10 @@ Deployment::Deployment(Ptr<Fabric> fabric, const Settings& settings)
     {
         fabric->GetNodes().Get(0)->AggregateObject(object);
     }
+    for (NodeId node : fabric->GetNetwork().NodeIds())
+    {
+        fabric->GetNodes().Get(node)->AggregateObject(CreateObject<NodeStage>());
+    }
     SizeLinks(*m_fabric, {}, false, Seconds(0));
 }
 
@@ -154,8 +158,7 @@ Deployment::StartNode(NodeId id, const Settings& settings)
     const auto signalling = settings.Make<FaultSignalling>();
     const auto detector = m_detectors.emplace_back(settings.Make<FaultDetector>());
     const Ptr<Node> node = m_fabric->GetNodes().Get(id);
-    for (const Ptr<Object>& object :
-         std::vector<Ptr<Object>>{protection, signalling, detector, settings.Make<IpGateway>()})
+    for (const Ptr<Object>& object : std::vector<Ptr<Object>>{protection, signalling, detector})
     {
         node->AggregateObject(object);
     }
@@ -172,10 +175,6 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
                     std::vector<TrafficSelector> selectors,
                     const Settings& settings)
 {
-    if (m_injector->GetProcessType() != m_process->GetInstanceTypeId())
-    {
-        throw Error("set FailureProcess before Build() or Adopt()");
-    }
     settings.CheckNoneIsLost(FailureProcess::GetTypeId(), m_process->GetInstanceTypeId());
     const Plan& plan = rules->GetPlan();
     GetFabric().SetNetwork(plan.network);
@@ -188,6 +187,10 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
     {
         subject.demands.push_back(demand.demand);
     }
+    for (NodeId node : plan.network.NodeIds())
+    {
+        m_fabric->GetNodes().Get(node)->AggregateObject(settings.Make<IpGateway>());
+    }
     m_conditions.tunnels = withTunnels;
     if (withTunnels)
     {
@@ -196,35 +199,27 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
             StartNode(node, settings);
         }
 
-        TimeValue waitToRestore;
-        m_fabric->GetNodes().Get(0)->GetObject<ProtectionSwitch>()->GetAttribute("WaitToRestore",
-                                                                                 waitToRestore);
         // Shared spare on wide links would hide the contention that overlapping cuts cause.
         m_conditions.tightLinks = (m_fabric->WantsTightLinks() || plan.shared) &&
                                   m_fabric->GetLinkDevice(ArcId{0}) != nullptr;
-        m_conditions.waitToRestoreS = waitToRestore.Get().GetSeconds();
+
         m_conditions.hellos = m_detectors.front()->UsesHellos();
-        m_conditions.reactionS = m_detectors.front()->GetMeanReaction().GetSeconds();
-        m_conditions.recoveryS = m_detectors.front()->GetMeanRecovery().GetSeconds();
+
         subject.tunnels = &m_tunnels.emplace(m_fabric, m_rules);
-        subject.reaction = m_detectors.front()->GetLongestReaction();
-        // Until it has returned, traffic from the last cut still holds spare that this one may
-        // need.
-        subject.isolation = plan.shared ? waitToRestore.Get() : Seconds(0);
     }
     SizeLinks(*m_fabric, plan, m_conditions.tightLinks, m_monitor->GetProbeInterval());
     m_monitor->Start(subject);
     m_conditions.continuous = m_monitor->GetProbing() == PROBE_CONTINUOUSLY;
     m_conditions.probeIntervalS = m_monitor->GetProbeInterval().GetSeconds();
     m_conditions.resolution = m_monitor->GetResolution();
-    m_conditions.shortestJudgedS = m_monitor->GetShortestJudgedCut().GetSeconds();
+
     for (LinkId link : plan.network.LinkIds())
     {
         m_conditions.delaysS.push_back(m_fabric->GetPort(ForwardArc(link)).GetDelay().GetSeconds());
     }
-    m_process->Prepare(plan.network, Seconds(m_conditions.QuietS()));
-    m_conditions.cutsPerYear = m_process->GetCutsPerYear();
-    Simulator::ScheduleNow(&Deployment::ConnectIp, this);
+    ReadTimers();
+    SetStage(Stage::INSTALLED);
+    Simulator::ScheduleNow(&Deployment::Begin, this);
     m_measuring = true;
     if (m_firstStream)
     {
@@ -232,7 +227,64 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
     }
 }
 
-// Runs when the simulation starts, so that the script may assign addresses after installing.
+void
+Deployment::SetStage(Stage stage)
+{
+    for (NodeId id : m_fabric->GetNetwork().NodeIds())
+    {
+        const auto node = m_fabric->GetNodes().Get(id)->GetObject<NodeStage>();
+        node->stage = stage;
+        node->ratesFixed = m_conditions.tightLinks || m_monitor->GetProbing() != PROBE_OFF;
+    }
+}
+
+/// Works out all that follows from the attributes which may change until the simulation runs.
+void
+Deployment::ReadTimers()
+{
+    std::array<Time, 4> longest;
+    auto& [reaction, meanReaction, recovery, waitToRestore] = longest;
+    m_conditions.uniform = true;
+    for (const Ptr<FaultDetector>& detector : m_detectors)
+    {
+        TimeValue wait;
+        detector->GetObject<ProtectionSwitch>()->GetAttribute("WaitToRestore", wait);
+        const std::array own{detector->GetLongestReaction(),
+                             detector->GetMeanReaction(),
+                             detector->GetMeanRecovery(),
+                             wait.Get()};
+        m_conditions.uniform =
+            m_conditions.uniform && (detector == m_detectors.front() || own == longest);
+        std::transform(own.begin(),
+                       own.end(),
+                       longest.begin(),
+                       longest.begin(),
+                       [](const Time& a, const Time& b) { return Max(a, b); });
+    }
+    // Until it has returned, traffic from the last cut still holds spare that the next may need.
+    m_monitor->SetTiming(reaction, m_rules->GetPlan().shared ? waitToRestore : Seconds(0));
+    m_conditions.reactionS = meanReaction.GetSeconds();
+    m_conditions.recoveryS = recovery.GetSeconds();
+    m_conditions.waitToRestoreS = waitToRestore.GetSeconds();
+    m_conditions.shortestJudgedS = m_monitor->GetShortestJudgedCut().GetSeconds();
+    m_process->Prepare(m_fabric->GetNetwork(), Seconds(m_conditions.QuietS()));
+    m_conditions.cutsPerYear = m_process->GetCutsPerYear();
+}
+
+// Runs when the simulation starts, so that the script may set timers and assign addresses after
+// installing.
+void
+Deployment::Begin()
+{
+    if (Time::GetResolution() != m_resolution)
+    {
+        throw Error("call Time::SetResolution before Build() or Adopt()");
+    }
+    ReadTimers();
+    SetStage(Stage::RUNNING);
+    ConnectIp();
+}
+
 void
 Deployment::ConnectIp()
 {
@@ -255,12 +307,11 @@ Deployment::ConnectIp()
             classifiers[demand.source].Add(id, selector);
         }
     }
-    for (size_t node = 0; m_tunnels && node < nodes.GetN(); ++node)
+    for (NodeId node : m_fabric->GetNetwork().NodeIds())
     {
-        nodes.Get(node)->GetObject<IpGateway>()->Start(*m_fabric,
-                                                       static_cast<NodeId>(node),
-                                                       *m_tunnels,
-                                                       classifiers[node]);
+        const auto gateway = nodes.Get(node)->GetObject<IpGateway>();
+        m_tunnels ? gateway->Start(*m_fabric, node, *m_tunnels, classifiers[node])
+                  : gateway->Start(*m_fabric, node, classifiers[node]);
     }
     m_monitor->WatchApplications(std::move(classifiers));
 }
@@ -280,9 +331,10 @@ Deployment::Generate(Generator generator)
 void
 Deployment::Draw()
 {
-    if (!m_measuring)
+    m_measuring ? ReadTimers() : m_process->Prepare(m_fabric->GetNetwork(), Seconds(1));
+    if (m_firstStream)
     {
-        m_process->Prepare(m_fabric->GetNetwork(), Seconds(1));
+        m_process->AssignStreams(*m_firstStream); // RepairTime may be a new variable by now.
     }
     Inject(m_generator(*m_process));
 }

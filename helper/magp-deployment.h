@@ -4,6 +4,7 @@
 #ifndef MAGP_DEPLOYMENT_H
 #define MAGP_DEPLOYMENT_H
 
+#include "../model/forwarding/magp-attribute-guard.h"
 #include "magp-settings.h"
 
 #include "ns3/magp-conditions.h"
@@ -69,6 +70,9 @@ class Deployment : public std::enable_shared_from_this<Deployment>
 
   private:
     void StartNode(NodeId node, const Settings& settings);
+    void SetStage(Stage stage);
+    void ReadTimers();
+    void Begin();
     void ConnectIp();
     void Draw();
     static void Destroy(std::shared_ptr<Deployment> deployment);
@@ -83,6 +87,7 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     std::vector<TrafficSelector> m_selectors;
     std::optional<int64_t> m_firstStream;
     bool m_measuring = false;
+    Time::Unit m_resolution = Time::GetResolution();
     Conditions m_conditions;
     Generator m_generator;
     Timeline m_timeline;

@@ -2,6 +2,9 @@
 
 #include "magp-fabric-builder.h"
 
+#include "../model/forwarding/ip/magp-ip-family.h"
+#include "magp-simulator-check.h"
+
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-global-routing-helper.h"
@@ -40,11 +43,24 @@ RateOf(Ptr<NetDevice> device)
     return static_cast<double>(rate.Get().GetBitRate());
 }
 
+/// @return the metric that the device's IPv4 or else its IPv6 interface was given, or the default
+/// of 1
+double
+MetricOf(Ptr<NetDevice> device)
+{
+    const auto [ipv4, interface4] = InterfaceOf<Ipv4Family>(device);
+    const auto [ipv6, interface6] = InterfaceOf<Ipv6Family>(device);
+    const double metric6 = interface6 >= 0 ? ipv6->GetMetric(interface6) : 1;
+    return interface4 >= 0 && ipv4->GetMetric(interface4) != 1 ? ipv4->GetMetric(interface4)
+                                                               : metric6;
+}
+
 } // namespace
 
 Ptr<Fabric>
 BuildFabric(const Network& network, const Settings& settings)
 {
+    CheckSimulator();
     if (network.GetLinks().empty())
     {
         throw Error("the network has no links");
@@ -72,6 +88,7 @@ BuildFabric(const Network& network, const Settings& settings)
 Ptr<Fabric>
 AdoptFabric(const NodeContainer& nodes, const Settings& settings)
 {
+    CheckSimulator();
     Network network;
     NodeContainer distinct;
     std::map<uint32_t, NodeId> ids;
@@ -102,6 +119,10 @@ AdoptFabric(const NodeContainer& nodes, const Settings& settings)
         }
     }
     const double secondsPerKm = settings.Make<LinkChannel>()->GetDelayPerKm().GetSeconds();
+    if (secondsPerKm == 0)
+    {
+        throw Error("DelayPerKm is less than one step at this Time::SetResolution");
+    }
     std::vector<Ptr<NetDevice>> devices;
     for (const auto& [id, channel] : channels)
     {
@@ -113,10 +134,21 @@ AdoptFabric(const NodeContainer& nodes, const Settings& settings)
         }
         TimeValue delay;
         channel->GetAttribute("Delay", delay);
-        const double capacity =
-            std::min(RateOf(channel->GetDevice(0)), RateOf(channel->GetDevice(1)));
-        network.AddLink(
-            {a->second, b->second, delay.Get().GetSeconds() / secondsPerKm, 1, 0, capacity});
+        Link link{a->second,
+                  b->second,
+                  delay.Get().GetSeconds() / secondsPerKm,
+                  MetricOf(channel->GetDevice(0)),
+                  0,
+                  RateOf(channel->GetDevice(0))};
+        if (const double cost = MetricOf(channel->GetDevice(1)); cost != link.cost)
+        {
+            link.reverseCost = cost;
+        }
+        if (const double rate = RateOf(channel->GetDevice(1)); rate != link.capacityBps)
+        {
+            link.reverseCapacityBps = rate;
+        }
+        network.AddLink(link);
         devices.push_back(channel->GetDevice(0));
         devices.push_back(channel->GetDevice(1));
     }
@@ -189,8 +221,7 @@ SizeLinks(const Fabric& fabric, const Plan& plan, bool tight, Time probeInterval
         }
         const double reserved =
             tight ? plan.capacity[arc].primaryBps + plan.capacity[arc].spareBps : UNLIMITED;
-        if (const double rate = std::min(reserved, network.GetLinks()[LinkOf(arc)].capacityBps);
-            rate != UNLIMITED)
+        if (const double rate = std::min(reserved, network.CapacityBps(arc)); rate != UNLIMITED)
         {
             device->SetPayloadRate(rate);
         }

@@ -19,8 +19,8 @@ Ptr<Fabric> BuildFabric(const Network& network, const Settings& settings);
  * Reads a network from the stock point-to-point links that have both ends among @p nodes.
  *
  * Links are numbered in the order in which they were made. A length is the channel's delay over
- * the DelayPerKm attribute, and a capacity is the lower of the two devices' rates. Nodes have their
- * ns3::Names, or else "n" and their id.
+ * the DelayPerKm attribute, and each direction has its own device's rate as its capacity and its
+ * own interface's metric as its cost. Nodes have their ns3::Names, or else "n" and their id.
  */
 Ptr<Fabric> AdoptFabric(const NodeContainer& nodes, const Settings& settings);
 

@@ -3,9 +3,11 @@
 #include "magp-helper.h"
 
 #include "../model/planning/magp-plan-structure.h"
+#include "../model/planning/network/magp-added-risks.h"
 #include "../model/topology/magp-describe.h"
 #include "magp-deployment.h"
 #include "magp-fabric-builder.h"
+#include "magp-simulator-check.h"
 #include "magp-tracing.h"
 
 #include "ns3/magp-demands.h"
@@ -170,19 +172,24 @@ MagpHelper::ChangeLink(LinkId id, const std::function<void(Link&)>& change)
 void
 MagpHelper::SetCost(LinkId link, double cost)
 {
-    ChangeLink(link, [&](Link& changed) { changed.cost = cost; });
+    ChangeLink(link, [&](Link& changed) {
+        changed.cost = cost;
+        changed.reverseCost.reset();
+    });
 }
 
 void
 MagpHelper::SetLength(LinkId link, double km)
 {
     ChangeLink(link, [&](Link& changed) { changed.lengthKm = km; });
+    m_changedLinks.Add(link);
 }
 
 void
 MagpHelper::SetProbability(LinkId link, double p)
 {
     ChangeLink(link, [&](Link& changed) { changed.p = p; });
+    m_changedLinks.Add(link);
 }
 
 CutId
@@ -324,6 +331,52 @@ MagpHelper::Install(const NetworkPlanOptions& options)
     return plan;
 }
 
+/// Throws Error where installing @p plan would undo what the script has said of the network.
+Plan
+MagpHelper::WithAddedRisks(Plan plan) const
+{
+    const Network& own = GetNetwork();
+    if (own.GetNArcs() != plan.network.GetNArcs())
+    {
+        return plan; // The fabric refuses it.
+    }
+    const std::string remedy =
+        "; make the plan from GetNetwork(), or leave the network as the plan has it";
+    if (plan.network.GetRisks().empty() && !own.GetRisks().empty())
+    {
+        Network network = plan.network;
+        for (const Risk& risk : own.GetRisks())
+        {
+            network.AddRisk(risk);
+        }
+        network.Normalise();
+        CheckAgainstRisks(plan, network);
+    }
+    const std::vector<Risk>& planned = plan.network.GetRisks();
+    for (size_t i = 0; i < own.GetRisks().size(); ++i)
+    {
+        const Risk& risk = own.GetRisks()[i];
+        if (i >= planned.size() || planned[i].links != risk.links ||
+            std::abs(planned[i].p - risk.p) > PROBABILITY_SLACK)
+        {
+            throw Error("the plan has shared risks, but its risk " + std::to_string(i) +
+                        " is not '" + risk.name + "' as it was added" + remedy);
+        }
+    }
+    for (LinkId id : m_changedLinks)
+    {
+        const Link& set = own.GetLinks()[id];
+        const Link& link = plan.network.GetLinks()[id];
+        if (std::abs(set.lengthKm - link.lengthKm) > 1e-6 * set.lengthKm ||
+            (m_givenP.count(id) != 0 && std::abs(set.p - link.p) > PROBABILITY_SLACK))
+        {
+            throw Error("the plan has another length or p for " + own.LinkName(id) +
+                        " than was set" + remedy);
+        }
+    }
+    return plan;
+}
+
 void
 MagpHelper::Install(const Plan& plan)
 {
@@ -348,7 +401,10 @@ MagpHelper::Install(const Plan& plan)
                          "works shares out\n";
         }
     }
-    Deployed().Install(std::make_shared<ProtectionRules>(plan), true, m_selectors, m_settings);
+    Deployed().Install(std::make_shared<ProtectionRules>(WithAddedRisks(plan)),
+                       true,
+                       m_selectors,
+                       m_settings);
 }
 
 void
@@ -416,9 +472,10 @@ MagpHelper::DrawCuts(size_t count)
 void
 MagpHelper::FailForYears(double years, bool overlap)
 {
-    if (!(years > 0 && years * SECONDS_PER_YEAR < 0.99 * Time::Max().GetSeconds()))
+    if (!(years > 0 && years * SECONDS_PER_YEAR < HorizonS()))
     {
-        throw Error("one simulation cannot span " + FormatNumber(years) +
+        throw Error("one simulation spans from 0 to " + FormatDuration(HorizonS()) +
+                    " at this Time::SetResolution, not " + FormatNumber(years) +
                     " years; RunExperiment() has no upper limit");
     }
     Deployed().Generate([=](FailureProcess& process) { return process.Years(years, overlap); });

@@ -96,7 +96,8 @@ class MagpHelper
     /// standard error, and their traffic keeps its ordinary routes.
     const Plan& Install(const NetworkPlanOptions& options = {});
     /// Installs a plan as it stands. Demands added before must be the plan's first ones, and keep
-    /// their selectors.
+    /// their selectors. If the network has shared risks and the plan has none, it is judged against
+    /// them.
     void Install(const Plan& plan);
     /// Installs the monitor alone, to measure what plain IP gives the demands.
     void InstallMonitor();
@@ -137,6 +138,7 @@ class MagpHelper
   private:
     Deployment& Deployed() const;
     void RequireUninstalled(const std::string& action) const;
+    Plan WithAddedRisks(Plan plan) const;
     void Deploy(const std::function<Ptr<Fabric>()>& make);
     void ChangeLink(LinkId link, const std::function<void(Link&)>& change);
 
@@ -145,6 +147,7 @@ class MagpHelper
     std::vector<Demand> m_demands;
     std::vector<TrafficSelector> m_selectors;
     std::map<LinkId, double> m_givenP;
+    LinkSet m_changedLinks; ///< Those whose length or p was set.
 };
 
 } // namespace ns3::magp

@@ -2,6 +2,8 @@
 
 #include "magp-settings.h"
 
+#include "magp-simulator-check.h"
+
 #include "ns3/data-rate.h"
 #include "ns3/enum.h"
 #include "ns3/magp-error.h"
@@ -29,9 +31,9 @@ FromText(const std::string& text, const TypeId::AttributeInformation& attribute)
     if (type == "ns3::TimeValue")
     {
         const double seconds = ParseDuration(text, attribute.name);
-        return seconds < 1e9 ? attribute.checker->CreateValidValue(
-                                   TimeValue(NanoSeconds(std::llround(seconds * 1e9))))
-                             : nullptr;
+        return seconds < std::min(1e9, HorizonS()) ? attribute.checker->CreateValidValue(TimeValue(
+                                                         NanoSeconds(std::llround(seconds * 1e9))))
+                                                   : nullptr;
     }
     if (type == "ns3::DataRateValue")
     {

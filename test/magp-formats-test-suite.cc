@@ -167,7 +167,7 @@ FaultsAndLimitsAreNamed()
         {"<!DOCTYPE g [<!ENTITY a 'b'>]><graphml>&a;</graphml>", "never expanded"},
         {"{\"nodes\": [],\n\"nodes\": []}", "'nodes' twice"},
         {"{\"nodes\":\n[1,]}", "f:2: not valid JSON"},
-        {R"({"format": "magp-network", "version": 2})", "version 2 is newer"},
+        {R"({"format": "magp-network", "version": 3})", "version 3 is newer"},
         {"graph " + Repeated("[ a ", 100), "limit of 64"},
         {Repeated("[", 100), "limit of 64"},
         {Repeated("<a>", 100) + Repeated("</a>", 100), "limit of 64"},

@@ -38,9 +38,11 @@ struct TraceCounts
         ++switched.received;
     }
 
-    void Drop(Ptr<const Packet> /* packet */, DropReason reason)
+    void Drop(Ptr<const Packet> packet, DropReason reason)
     {
-        ++switched.dropped[reason];
+        const bool ofDemand =
+            packet->GetSize() == ProbeMaker::SIZE || !MeterTag::NamesOn(*packet).empty();
+        switched.dropped[reason] += ofDemand ? 1 : 0; // Router solicitations are lost too.
     }
 
     void Fate(const PacketFate& fate)

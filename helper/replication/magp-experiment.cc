@@ -2,6 +2,7 @@
 
 #include "magp-experiment.h"
 
+#include "../magp-simulator-check.h"
 #include "internal/magp-replications.h"
 #include "internal/magp-workers.h"
 #include "magp-result-file.h"
@@ -11,6 +12,7 @@
 #include "ns3/magp-plan-file.h"
 #include "ns3/magp-text.h"
 #include "ns3/node-list.h"
+#include "ns3/rng-seed-manager.h"
 
 #include <cmath>
 #include <sstream>
@@ -21,9 +23,22 @@ namespace ns3::magp
 namespace
 {
 
+/// @return all that the result depends on, an item to a line
+std::string
+Describe(const Plan& plan, const Experiment& experiment)
+{
+    // The empty tally tells apart builds that keep different records.
+    const std::string build = MAGP_VERSION + TallyToText({0, 0, 0, {}, {}, 0, 0, 0, 0, {{}}});
+    return ExperimentToJson(experiment) + "plan " + std::to_string(Hash64(PlanToJson(plan))) +
+           "\nbuild " + std::to_string(Hash64(build)) + "\ntime resolution " +
+           std::to_string(Time::GetResolution()) +
+           (experiment.pcapFolder.empty() ? "\nno pcap\n" : "\npcap\n");
+}
+
 void
 CheckExperiment(const Experiment& experiment)
 {
+    CheckSimulator();
     const bool timed =
         experiment.sampling == Sampling::YEARS || experiment.sampling == Sampling::STRATIFIED;
     const std::pair<bool, const char*> faults[] = {
@@ -38,8 +53,12 @@ CheckExperiment(const Experiment& experiment)
         {!timed && (experiment.overlap || experiment.precision > 0),
          "overlap and precision are for a run over years"},
         {experiment.briefCuts && timed, "cuts cannot be brief in a run over years"},
-        {!(experiment.durationS >= 0 && experiment.durationS < 2.8 * LONGEST_REPLICATION_S),
-         "a schedule's duration must be from 0 to 280 years"},
+        {!(experiment.durationS >= 0 && experiment.durationS < LongestScheduleS()),
+         "a schedule's duration must be from 0 to 280 years, or less at a finer "
+         "Time::SetResolution"},
+        {SimulatorType().find("Realtime") != std::string::npos,
+         "RunExperiment skips years of simulated time, so SimulatorImplementationType cannot be "
+         "the real-time one"},
         {NodeList::GetNNodes() > 0,
          "RunExperiment needs the simulator to itself; call Simulator::Destroy first"}};
     for (const auto& [found, message] : faults)
@@ -52,6 +71,20 @@ CheckExperiment(const Experiment& experiment)
 }
 
 } // namespace
+
+// The inverse of how a replication sets RngSeed and RngRun from a seed, where RngRun fits.
+uint64_t
+SeedOf(const Experiment& experiment)
+{
+    if (experiment.seed != SEED_FROM_NS3)
+    {
+        return experiment.seed;
+    }
+    const uint64_t seed = RngSeedManager::GetSeed();
+    const uint64_t run = RngSeedManager::GetRun();
+    return run >> 24 == 0 ? (seed - 1) << 24 | run
+                          : Hash64(std::to_string(seed) + " " + std::to_string(run)) >> 12;
+}
 
 bool
 MeetsPrecision(const Result& result, double precision)
@@ -68,20 +101,20 @@ MeetsPrecision(const Result& result, double precision)
 std::string
 Fingerprint(const Plan& plan, const Experiment& experiment)
 {
-    // The empty tally tells apart builds that keep different records.
     std::ostringstream text;
-    text << std::hex
-         << Hash64(MAGP_VERSION + PlanToJson(plan) + ExperimentToJson(experiment) +
-                   TallyToText({0, 0, 0, {}, {}, 0, 0, 0, 0, {{}}}) +
-                   (experiment.pcapFolder.empty() ? "" : "pcap"));
+    text << std::hex << Hash64(Describe(plan, experiment));
     return text.str();
 }
 
 Result
 RunExperiment(const Plan& plan, const Experiment& experiment)
 {
-    CheckExperiment(experiment);
     CheckStructure(plan);
+    if (CountRanks() > 1)
+    {
+        RequireSameOnAllRanks(Describe(plan, experiment));
+    }
+    CheckExperiment(experiment);
     const Replications replications(plan, experiment);
     const auto judge = [&](const Tally& tally) {
         return Judge(plan,

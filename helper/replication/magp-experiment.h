@@ -10,6 +10,9 @@
 namespace ns3::magp
 {
 
+/// As Experiment::seed, it follows ns-3's RngSeed and RngRun.
+constexpr uint64_t SEED_FROM_NS3 = UINT64_MAX;
+
 /**
  * @ingroup magp
  * A whole validation of a plan, on a network that the module builds. The result depends on nothing
@@ -32,7 +35,7 @@ struct Experiment
     bool briefCuts = false;
     /// Names and values, as for MagpHelper::Set.
     std::vector<std::pair<std::string, std::string>> attributes;
-    uint64_t seed = 1;
+    uint64_t seed = SEED_FROM_NS3;
     /// Where to write pcap files. It makes the run one replication, which draws other cuts.
     std::string pcapFolder;
 
@@ -47,10 +50,13 @@ struct Experiment
  * Runs the replications of @p experiment in other processes or in this one, and judges them.
  *
  * It uses ns-3's simulator and destroys it, so nothing may be set up there. Under mpirun every rank
- * must call it with the same arguments, and only the first gets a result with demands. Throws Error
- * if a worker fails: a result is never short.
+ * must call it with the same arguments, which is checked, and only the first gets a result with
+ * demands. Throws Error if a worker fails: a result is never short.
  */
 Result RunExperiment(const Plan& plan, const Experiment& experiment);
+
+/// @return the experiment's seed, or the one that RngSeed and RngRun stand for: 1 at their defaults
+uint64_t SeedOf(const Experiment& experiment);
 
 /// @return whether the stopping rule of Experiment::precision is met
 bool MeetsPrecision(const Result& result, double precision);

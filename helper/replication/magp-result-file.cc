@@ -5,7 +5,9 @@
 #include "../../model/planning/magp-plan-json.h"
 #include "../../model/results/magp-result-json.h"
 
+#include "ns3/magp-settings.h"
 #include "ns3/magp-text.h"
+#include "ns3/pointer.h"
 
 namespace ns3::magp
 {
@@ -13,11 +15,36 @@ namespace ns3::magp
 namespace
 {
 
+/// @return @p value in ns-3's notation. That of a pointer would be its address.
+std::string
+ValueText(const AttributeValue& value, Ptr<const AttributeChecker> checker)
+{
+    const auto* pointer = dynamic_cast<const PointerValue*>(&value);
+    const Ptr<Object> object = pointer != nullptr ? pointer->GetObject() : nullptr;
+    if (!object)
+    {
+        return value.SerializeToString(checker);
+    }
+    const TypeId type = object->GetInstanceTypeId();
+    std::string fields;
+    for (size_t i = 0; i < type.GetAttributeN(); ++i)
+    {
+        const auto attribute = type.GetAttribute(i);
+        const auto field = attribute.checker->Create();
+        if (attribute.accessor->HasGetter() && attribute.accessor->Get(PeekPointer(object), *field))
+        {
+            fields += (fields.empty() ? "" : "|") + attribute.name + "=" +
+                      ValueText(*field, attribute.checker);
+        }
+    }
+    return type.GetName() + "[" + fields + "]";
+}
+
 Json
 ExperimentJson(const Experiment& experiment)
 {
     Json json{{"sampling", SamplingName(experiment.sampling)},
-              {"seed", experiment.seed},
+              {"seed", SeedOf(experiment)},
               {"cuts", experiment.cuts},
               {"years", experiment.years},
               {"overlap", experiment.overlap},
@@ -29,6 +56,18 @@ ExperimentJson(const Experiment& experiment)
     for (const auto& [name, value] : experiment.attributes)
     {
         json["attributes"][name] = value;
+    }
+    for (const TypeId& type : Settings::GetTypes())
+    {
+        for (size_t i = 0; i < type.GetAttributeN(); ++i)
+        {
+            const auto attribute = type.GetAttribute(i);
+            if (attribute.initialValue != attribute.originalInitialValue)
+            {
+                json["defaults"][type.GetAttributeFullName(i)] =
+                    ValueText(*attribute.initialValue, attribute.checker);
+            }
+        }
     }
     for (const ScheduledCut& cut : experiment.schedule)
     {

@@ -2,6 +2,7 @@
 
 #include "magp-failure-injector.h"
 
+#include "../forwarding/magp-attribute-guard.h"
 #include "magp-failure-process.h"
 
 #include "ns3/log.h"
@@ -38,7 +39,9 @@ FailureInjector::GetTypeId()
             .AddAttribute("FailureProcess",
                           "The class that draws cuts: ns3::magp::FailureProcess, or a subclass.",
                           TypeIdValue(FailureProcess::GetTypeId()),
-                          MakeTypeIdAccessor(&FailureInjector::m_processType),
+                          FixedFrom(Stage::BUILT,
+                                    "FailureProcess",
+                                    MakeTypeIdAccessor(&FailureInjector::m_processType)),
                           MakeTypeIdChecker())
             .AddTraceSource(
                 "Cut",
@@ -60,11 +63,13 @@ FailureInjector::GetTypeId()
 FailureInjector::FailureInjector(Ptr<Fabric> fabric)
     : m_fabric(fabric)
 {
+    fabric->m_injector = [this](LinkId link, bool repair) { ChangeLinkNow(link, repair); };
 }
 
 void
 FailureInjector::DoDispose()
 {
+    m_fabric->m_injector = nullptr;
     m_fabric = nullptr;
     m_repairs.clear();
     Object::DoDispose();
@@ -83,12 +88,18 @@ FailureInjector::GetProcessType() const
 }
 
 void
+FailureInjector::CheckExists(CutId cut) const
+{
+    if (cut >= m_fabric->GetNetwork().GetNCuts())
+    {
+        throw Error("there is no link or risk number " + std::to_string(cut));
+    }
+}
+
+void
 FailureInjector::Schedule(const ScheduledCut& cut)
 {
-    if (cut.cut >= m_fabric->GetNetwork().GetNCuts())
-    {
-        throw Error("there is no link or risk number " + std::to_string(cut.cut) + " to cut");
-    }
+    CheckExists(cut.cut);
     const std::string what = "the cut of " + m_fabric->GetNetwork().CutName(cut.cut);
     if (!(cut.durationS >= 0) || !(cut.startS >= Simulator::Now().GetSeconds()))
     {
@@ -99,21 +110,19 @@ FailureInjector::Schedule(const ScheduledCut& cut)
     if (cut.startS + (repaired ? cut.durationS : 0) > horizon)
     {
         throw Error(what + " lies beyond the " + FormatDuration(horizon) +
-                    " that one ns-3 simulation can span");
+                    " that one ns-3 simulation can span at this Time::SetResolution");
     }
     m_schedule.push_back(cut);
-    ScheduleChange(cut.cut, TimeAt(cut.startS), false);
-    m_repairs.push_back(repaired ? ScheduleChange(cut.cut, TimeAt(cut.startS + cut.durationS), true)
+    const size_t index = m_schedule.size() - 1;
+    ScheduleChange(index, TimeAt(cut.startS), false);
+    m_repairs.push_back(repaired ? ScheduleChange(index, TimeAt(cut.startS + cut.durationS), true)
                                  : Events{});
 }
 
 void
 FailureInjector::Repair(CutId cut, Time at)
 {
-    if (cut >= m_fabric->GetNetwork().GetNCuts())
-    {
-        throw Error("there is no link or risk number " + std::to_string(cut) + " to repair");
-    }
+    CheckExists(cut);
     const std::string what = "the repair of " + m_fabric->GetNetwork().CutName(cut) + " at " +
                              FormatDuration(at.GetSeconds());
     if (at < Simulator::Now())
@@ -139,18 +148,61 @@ FailureInjector::Repair(CutId cut, Time at)
     {
         throw Error(what + " has nothing to repair: every cut of it starts later, or is over");
     }
-    const size_t i = best->second;
-    for (const EventId& event : m_repairs[i])
+    SetRepairTime(best->second, at);
+    m_repairs[best->second] = ScheduleChange(best->second, at, true);
+}
+
+/// Also takes back any repair that was scheduled.
+void
+FailureInjector::SetRepairTime(size_t index, Time at)
+{
+    for (const EventId& event : m_repairs[index])
     {
         Simulator::Remove(event);
     }
-    m_schedule[i].durationS = std::max(0.0, at.GetSeconds() - m_schedule[i].startS);
-    m_repairs[i] = ScheduleChange(cut, at, true);
+    m_schedule[index].durationS = std::max(0.0, at.GetSeconds() - m_schedule[index].startS);
+}
+
+void
+FailureInjector::ChangeLinkNow(LinkId link, bool repair)
+{
+    if (link >= m_fabric->GetNetwork().GetLinks().size())
+    {
+        throw Error("there is no link number " + std::to_string(link));
+    }
+    if (!repair)
+    {
+        m_schedule.push_back({CutOf(link), Simulator::Now().GetSeconds(), UNLIMITED});
+        m_repairs.emplace_back();
+        Change(m_schedule.size() - 1, false);
+        return;
+    }
+    // The link's own cut comes before a risk's, and one that has no repair before one that has.
+    std::optional<size_t> best;
+    const auto rank = [&](size_t index) {
+        return std::pair(m_schedule[index].cut == CutOf(link),
+                         !std::isfinite(m_schedule[index].durationS));
+    };
+    for (const auto& [index, down] : m_underWay)
+    {
+        best = down.Contains(link) && (!best || rank(index) > rank(*best)) ? index : best;
+    }
+    if (best && m_underWay[*best].GetLinks().size() == 1)
+    {
+        SetRepairTime(*best, Simulator::Now());
+        Change(*best, true);
+    }
+    else if (best)
+    {
+        m_underWay[*best].Remove(link);
+        m_fabric->ChangeCauses(link, true);
+    }
 }
 
 FailureInjector::Events
-FailureInjector::ScheduleChange(CutId cut, Time at, bool repair)
+FailureInjector::ScheduleChange(size_t index, Time at, bool repair)
 {
+    const CutId cut = m_schedule[index].cut;
     at = Max(at, Simulator::Now());
     const Time wait = at - Simulator::Now();
     return {Simulator::Schedule(Max(wait - Seconds(10), Seconds(0)),
@@ -158,7 +210,7 @@ FailureInjector::ScheduleChange(CutId cut, Time at, bool repair)
                                 this,
                                 cut,
                                 at),
-            Simulator::Schedule(wait, &FailureInjector::Change, this, cut, repair)};
+            Simulator::Schedule(wait, &FailureInjector::Change, this, index, repair)};
 }
 
 void
@@ -168,14 +220,21 @@ FailureInjector::Notify(CutId cut, Time at)
 }
 
 void
-FailureInjector::Change(CutId cut, bool repair)
+FailureInjector::Change(size_t index, bool repair)
 {
+    const CutId cut = m_schedule[index].cut;
     NS_LOG_INFO((repair ? "repair of " : "cut of ")
                 << Printable(m_fabric->GetNetwork().CutName(cut)));
+    const LinkSet links = repair ? m_underWay.at(index) : m_fabric->GetNetwork().DownUnder(cut);
+    m_underWay.erase(index);
     (repair ? m_repairTrace : m_cutTrace)(cut);
-    for (LinkId link : m_fabric->GetNetwork().CutLinks(cut))
+    if (!repair)
     {
-        repair ? m_fabric->Repair(link) : m_fabric->Cut(link);
+        m_underWay[index] = links;
+    }
+    for (LinkId link : links)
+    {
+        m_fabric->ChangeCauses(link, repair);
     }
 }
 

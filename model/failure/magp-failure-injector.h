@@ -7,6 +7,7 @@
 #include "ns3/magp-schedule.h"
 
 #include <array>
+#include <map>
 
 namespace ns3::magp
 {
@@ -49,14 +50,19 @@ class FailureInjector : public Object
     /// The events of a change: its notice, and the change itself.
     using Events = std::array<EventId, 2>;
 
-    Events ScheduleChange(CutId cut, Time at, bool repair);
+    void CheckExists(CutId cut) const;
+    Events ScheduleChange(size_t index, Time at, bool repair);
+    void SetRepairTime(size_t index, Time at);
+    void ChangeLinkNow(LinkId link, bool repair);
     void Notify(CutId cut, Time at);
-    void Change(CutId cut, bool repair);
+    void Change(size_t index, bool repair);
 
     Ptr<Fabric> m_fabric;
     TypeId m_processType;
     std::vector<ScheduledCut> m_schedule;
     std::vector<Events> m_repairs; ///< In the order of m_schedule.
+    std::map<size_t, LinkSet>
+        m_underWay; ///< By place in m_schedule: the links that are still down.
     TracedCallback<CutId, Time> m_noticeTrace;
     TracedCallback<CutId> m_cutTrace;
     TracedCallback<CutId> m_repairTrace;

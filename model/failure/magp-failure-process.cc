@@ -2,6 +2,9 @@
 
 #include "magp-failure-process.h"
 
+#include "../forwarding/magp-attribute-guard.h"
+#include "../forwarding/magp-own-stream.h"
+
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/magp-error.h"
@@ -46,23 +49,29 @@ FailureProcess::GetTypeId()
             .AddAttribute("CutsPer1000KmYear",
                           "Cuts a year on each 1,000 km of link.",
                           DoubleValue(FailureRates().cutsPer1000KmYear),
-                          MakeDoubleAccessor(&FailureProcess::m_cutsPer1000KmYear),
+                          FixedFrom(Stage::RUNNING,
+                                    "CutsPer1000KmYear",
+                                    MakeDoubleAccessor(&FailureProcess::m_cutsPer1000KmYear)),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("CutsPerLinkYear",
                           "If not zero, the mean cuts a year on a link, whatever the lengths.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&FailureProcess::m_cutsPerLinkYear),
+                          FixedFrom(Stage::RUNNING,
+                                    "CutsPerLinkYear",
+                                    MakeDoubleAccessor(&FailureProcess::m_cutsPerLinkYear)),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("RepairTime",
                           "The time to repair, in seconds.",
-                          StringValue("ns3::ConstantRandomVariable[Constant=43200]"),
-                          MakePointerAccessor(&FailureProcess::m_repair),
+                          StringValue("ns3::ConstantRandomVariable[Constant=43200|Stream=0]"),
+                          FixedFrom(Stage::RUNNING,
+                                    "RepairTime",
+                                    MakePointerAccessor(&FailureProcess::m_repair)),
                           MakePointerChecker<RandomVariableStream>());
     return tid;
 }
 
 FailureProcess::FailureProcess()
-    : m_uniform(CreateObject<UniformRandomVariable>())
+    : m_uniform(CreateOnOwnStream<UniformRandomVariable>())
 {
 }
 

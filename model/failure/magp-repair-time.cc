@@ -2,10 +2,11 @@
 
 #include "magp-repair-time.h"
 
+#include "../forwarding/magp-own-stream.h"
+
 #include "ns3/double.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
-#include "ns3/object-factory.h"
 #include "ns3/string.h"
 
 #include <cmath>
@@ -34,7 +35,7 @@ ParseRandomVariable(const std::string& text)
         throw Error(name +
                     " takes its values from code; give it to the RepairTime attribute in a script");
     }
-    const auto variable = ObjectFactory(type.GetName()).Create<RandomVariableStream>();
+    const auto variable = CreateOnOwnStream<RandomVariableStream>(type);
     std::istringstream settings(
         open == std::string::npos ? "" : text.substr(open + 1, text.size() - open - 2));
     for (std::string setting; std::getline(settings, setting, '|');)

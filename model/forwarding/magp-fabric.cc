@@ -2,6 +2,8 @@
 
 #include "magp-fabric.h"
 
+#include "magp-attribute-guard.h"
+
 #include "ns3/boolean.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-ip-port.h"
@@ -24,7 +26,9 @@ Fabric::GetTypeId()
                           "Run each direction of the module's own links at exactly what the plan "
                           "reserves, plus headers. A plan that shares spare always does.",
                           BooleanValue(false),
-                          MakeBooleanAccessor(&Fabric::m_tightLinks),
+                          FixedFrom(Stage::INSTALLED,
+                                    "TightLinks",
+                                    MakeBooleanAccessor(&Fabric::m_tightLinks)),
                           MakeBooleanChecker())
             .AddTraceSource("LinkState",
                             "A link has lost or regained its signal.",
@@ -60,6 +64,7 @@ Fabric::Fabric(Network network, NodeContainer nodes, const std::vector<Ptr<NetDe
 void
 Fabric::DoDispose()
 {
+    m_injector = nullptr;
     m_ports.clear();
     m_stockPorts.clear();
     m_devices.clear();
@@ -80,6 +85,10 @@ Fabric::SetNetwork(const Network& network)
     if (!same)
     {
         throw Error("the network's nodes and links differ from those that were built or adopted");
+    }
+    if (network.GetNCuts() < m_network.GetNCuts())
+    {
+        throw Error("the network lacks shared risks that were added before, which cuts may name");
     }
     m_network = network;
 }
@@ -104,19 +113,22 @@ Fabric::GetMtu() const
 void
 Fabric::Cut(LinkId link)
 {
-    m_everCut[link] = true;
-    if (++m_causes[link] == 1)
-    {
-        SetCarrier(link, false);
-    }
+    m_injector ? m_injector(link, false) : ChangeCauses(link, false);
 }
 
 void
 Fabric::Repair(LinkId link)
 {
-    if (m_causes[link] > 0 && --m_causes[link] == 0)
+    m_injector ? m_injector(link, true) : ChangeCauses(link, true);
+}
+
+void
+Fabric::ChangeCauses(LinkId link, bool repair)
+{
+    m_everCut[link] = m_everCut[link] || !repair;
+    if (repair ? m_causes[link] > 0 && --m_causes[link] == 0 : ++m_causes[link] == 1)
     {
-        SetCarrier(link, true);
+        SetCarrier(link, repair);
     }
 }
 

@@ -12,6 +12,7 @@
 namespace ns3::magp
 {
 
+class FailureInjector;
 class LinkDevice;
 
 /**
@@ -77,14 +78,19 @@ class Fabric : public Object
         return m_everCut[link];
     }
 
-    /// Adds a cause for @p link to be down. It is up again when every cause is repaired.
+    /// Adds a cause for @p link to be down. It is up again when every cause is repaired. These two
+    /// count as MagpHelper's Cut() and Repair() do.
     void Cut(LinkId link);
     void Repair(LinkId link);
 
   private:
+    friend class FailureInjector;
+
     void DoDispose() override;
+    void ChangeCauses(LinkId link, bool repair);
     void SetCarrier(LinkId link, bool up);
 
+    std::function<void(LinkId link, bool repair)> m_injector; ///< Takes over Cut() and Repair().
     bool m_tightLinks = false;
     Network m_network;
     NodeContainer m_nodes;

@@ -98,6 +98,19 @@ CutLog::CutLog(size_t cuts, Steps shortest, Steps isolation)
 {
 }
 
+void
+CutLog::SetLimits(Steps shortest, Steps isolation)
+{
+    m_shortest = shortest;
+    m_isolation = isolation;
+}
+
+bool
+CutLog::IsAtRestSince(Steps time) const
+{
+    return m_underWay == 0 && (!m_lastRepair || *m_lastRepair <= time);
+}
+
 std::optional<CutId>
 CutLog::EndState(Steps now)
 {

@@ -27,6 +27,12 @@ class CutLog
 
     /// Ends the present state of the network. @return the cut to judge by it, if there is one
     std::optional<CutId> EndState(Steps now);
+    /// Changes what the constructor was given, before any cut has ended.
+    void SetLimits(Steps shortest, Steps isolation);
+
+    /// @return whether nothing has been cut from @p time until now
+    bool IsAtRestSince(Steps time) const;
+
     /// Each follows EndState().
     void Cut(CutId cut);
     void Repair(Steps now);

@@ -71,9 +71,35 @@ DeliveryMeter::Drop(uint32_t number, DropReason reason, Steps now)
     if (Sample* sample = FindInFlight(number))
     {
         sample->knownAt = now;
-        sample->counts = sample->counts && reason != DROP_TCP_SIGNAL && reason != DROP_IN_FLIGHT;
+        sample->counts = sample->counts && reason != DROP_TCP_SIGNAL && reason != DROP_IN_FLIGHT &&
+                         !(reason == DROP_TTL && sample->traits.shortLived);
         ++m_reading.packets.dropped[reason];
     }
+}
+
+void
+DeliveryMeter::SetTraits(uint32_t number, const Traits& traits)
+{
+    if (Sample* sample = FindInFlight(number))
+    {
+        sample->traits = traits;
+    }
+}
+
+void
+DeliveryMeter::Grow(uint32_t number, uint32_t bytes)
+{
+    m_reading.packets.sentBytes += bytes;
+    if (Sample* sample = FindInFlight(number))
+    {
+        sample->bytes += bytes;
+    }
+}
+
+void
+DeliveryMeter::NotePolicedAtRest()
+{
+    ++m_reading.packets.policedAtRest;
 }
 
 void
@@ -177,8 +203,10 @@ DeliveryMeter::Apply(const Mark& mark)
 }
 
 void
-DeliveryMeter::Count(const Sample& sample)
+DeliveryMeter::Count(Sample& sample)
 {
+    sample.fate.afterPause =
+        m_settings.interval == 0 && m_pauses.Note(sample, m_belowFull.IsOpen());
     m_lastSent = sample.fate.sent;
     m_latest[m_counted++ % PROBES_PER_BIN] = sample.fate;
     m_belowFull.Add(sample.fate.sent, sample.fate.delivered);
@@ -296,8 +324,8 @@ DeliveryMeter::Finish(Steps end, Steps now)
                                                             m_reading.packets.received),
                   "every packet is accounted for");
     const Steps last = m_settings.interval > 0 ? end : m_lastSent;
-    m_reading.belowFull = m_belowFull.Finish(last);
-    m_reading.belowFloor = m_belowFloor.Finish(last);
+    m_reading.belowFull = m_pauses.RemoveFrom(m_belowFull.Finish(last));
+    m_reading.belowFloor = m_pauses.RemoveFrom(m_belowFloor.Finish(last));
     return std::move(m_reading);
 }
 

@@ -50,6 +50,23 @@ class DeliveryMeter
     /// @return the number by which the packet's fate is to be reported
     uint32_t Send(Steps now, uint32_t bytes);
 
+    /// What makes an application packet's loss, or the pause after it, count differently.
+    struct Traits
+    {
+        bool shortLived = false; ///< Its TTL is meant to run out, as in traceroute.
+        bool tcp = false;
+        bool resent = false; ///< Its sender has work to do until it arrives.
+        bool opens = false;  ///< It starts a connection.
+    };
+
+    void SetTraits(uint32_t number, const Traits& traits);
+
+    /// Adds a later fragment's bytes to a packet.
+    void Grow(uint32_t number, uint32_t bytes);
+
+    /// Counts a packet that a policer held back or dropped while nothing was cut.
+    void NotePolicedAtRest();
+
     /// What is known of a packet in flight.
     struct Pending
     {
@@ -93,6 +110,31 @@ class DeliveryMeter
         Steps knownAt; ///< -1 while it is in flight.
         uint32_t bytes;
         bool counts = true; ///< Towards fractions and outages.
+        Traits traits;
+    };
+
+    /// Finds the times in which an application sent nothing, as those are no downtime.
+    class Pauses
+    {
+      public:
+        /// Takes the next packet. @return whether it came after a gap that is long for its source
+        bool Note(const Sample& sample, bool inOutage);
+
+        std::vector<Outage> RemoveFrom(const std::vector<Outage>& outages) const;
+
+      private:
+        struct Gap
+        {
+            Steps start;
+            Steps end;
+            bool silent; ///< Otherwise it is too short to tell from a burst's, and matters only at
+                         ///< an outage's end.
+        };
+
+        std::optional<Sample> m_last;
+        Steps m_lastGap = 0;
+        double m_usualGap = 0;
+        std::vector<Gap> m_gaps;
     };
 
     /// Something that happened among the packets still in flight.
@@ -122,7 +164,7 @@ class DeliveryMeter
     void AddMark(const Mark& mark);
     void Advance(Steps now);
     void Apply(const Mark& mark);
-    void Count(const Sample& sample);
+    void Count(Sample& sample);
     void CheckSteady();
     void RecordEffect(CutId cut);
 
@@ -149,6 +191,7 @@ class DeliveryMeter
     uint64_t m_counted = 0;
     std::vector<Fate> m_leadIn; ///< The probes just before the transient.
 
+    Pauses m_pauses;
     OutageTracker m_belowFull;
     OutageTracker m_belowFloor;
     Reading m_reading;

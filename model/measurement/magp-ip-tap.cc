@@ -4,7 +4,6 @@
 
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv6-l3-protocol.h"
-#include "ns3/magp-ip-port.h"
 
 #include <algorithm>
 
@@ -39,31 +38,85 @@ IpTap::Watch(Ptr<Stack> stack)
 
 template <typename Header>
 void
-IpTap::Sent(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
+IpTap::Name(const Header& header, const Packet& payload, bool forwarded)
 {
     if (m_classifier.IsEmpty())
     {
         return;
     }
-    const auto demand = m_classifier.Classify(Summarise(header, *payload));
-    if (!demand)
+    const IpSummary summary = Summarise(header, payload);
+    const auto demand = m_classifier.Classify(summary);
+    if (!demand || summary.IsIcmpError())
     {
         return;
     }
-    const auto names = MeterTag::NamesOn(*payload);
-    if (std::none_of(names.begin(), names.end(), [](const PacketName& name) { return name.probe; }))
+    for (const PacketName& name : MeterTag::NamesOn(payload))
     {
-        const uint32_t bytes = header.GetSerializedSize() + payload->GetSize();
-        payload->AddByteTag(MeterTag({*demand, m_listener.sent(*demand, bytes), false}));
+        if (name.probe || (forwarded && name.demand == *demand &&
+                           (!m_listener.isInFlight || m_listener.isInFlight(name))))
+        {
+            return;
+        }
+    }
+    const uint32_t bytes = header.GetSerializedSize() + payload.GetSize();
+    std::optional<PacketName> name = m_fragmentNames.Recall(summary);
+    if (name)
+    {
+        if (m_listener.grown)
+        {
+            m_listener.grown(*name, summary.fragmentBytes);
+        }
+    }
+    else if (!summary.laterFragment)
+    {
+        name = {*demand, m_listener.sent(*demand, bytes), false};
+        m_fragmentNames.Remember(summary, *name);
+        if (m_listener.described)
+        {
+            m_listener.described(*name, summary);
+        }
+    }
+    if (name)
+    {
+        payload.AddByteTag(MeterTag(*name));
     }
 }
 
 template <typename Header>
 void
-IpTap::Forwarded(const Header& header, Ptr<const Packet> payload, uint32_t interface)
+IpTap::Sent(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
 {
-    Delivered(header, payload, interface);
-    Sent(header, payload, interface);
+    Name(header, *payload, false);
+}
+
+bool
+IpTap::IsLastPiece(const PacketName& name, const IpSummary& fragment)
+{
+    constexpr size_t MOST = 4096; // A datagram that has lost a piece is never finished.
+    if (m_pieces.size() >= MOST)
+    {
+        m_pieces.erase(m_pieces.begin());
+    }
+    auto& [seen, whole] = m_pieces[{name.demand, name.number}];
+    seen += fragment.fragmentBytes;
+    whole = fragment.moreFragments ? whole : fragment.fragmentOffset + fragment.fragmentBytes;
+    return seen == whole && m_pieces.erase({name.demand, name.number}) != 0;
+}
+
+template <typename Header>
+void
+IpTap::Forwarded(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
+{
+    m_current = PeekPointer(payload);
+    for (const PacketName& name : MeterTag::NamesOn(*payload))
+    {
+        const IpSummary summary = Summarise(header, *payload);
+        if (!summary.IsFragment() || IsLastPiece(name, summary))
+        {
+            m_listener.passed(name);
+        }
+    }
+    Name(header, *payload, true);
 }
 
 template <typename Header>
@@ -85,12 +138,9 @@ IpTap::Dropped(const Header& header,
                Ptr<Interface> /* stack */,
                uint32_t /* interface */)
 {
-    if constexpr (std::is_same_v<Header, Ipv4Header>)
+    if (reason == Stack::DROP_NO_ROUTE || reason == Stack::DROP_ROUTE_ERROR)
     {
-        if (IpPort::IsOuterHeader(header))
-        {
-            return; // The port has its own copy.
-        }
+        Name(header, *payload, true); // It was offered, though IP never forwarded it.
     }
     m_current = PeekPointer(payload);
     for (const PacketName& name : MeterTag::NamesOn(*payload))

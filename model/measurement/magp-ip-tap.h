@@ -29,6 +29,15 @@ class IpTap
         std::function<uint32_t(DemandId demand, uint32_t bytes)> sent; ///< Gives the number.
         std::function<void(const PacketName& name)> passed;
         std::function<void(const PacketName& name, DropReason reason)> dropped;
+
+        // The rest may be left empty.
+
+        /// Follows `sent`, with more about the packet.
+        std::function<void(const PacketName& name, const IpSummary& packet)> described;
+        /// A later fragment of a datagram that was `sent` has come.
+        std::function<void(const PacketName& name, uint32_t bytes)> grown;
+        /// Tells a packet that has come round again from one that reuses an old packet's tags.
+        std::function<bool(const PacketName& name)> isInFlight;
     };
 
     IpTap(Ptr<Node> node, Classifier classifier, Listener listener);
@@ -46,6 +55,9 @@ class IpTap
     template <typename Stack, typename Header>
     void Watch(Ptr<Stack> stack);
     template <typename Header>
+    void Name(const Header& header, const Packet& payload, bool forwarded);
+    bool IsLastPiece(const PacketName& name, const IpSummary& fragment);
+    template <typename Header>
     void Sent(const Header& header, Ptr<const Packet> payload, uint32_t interface);
     template <typename Header>
     void Forwarded(const Header& header, Ptr<const Packet> payload, uint32_t interface);
@@ -60,6 +72,9 @@ class IpTap
 
     Classifier m_classifier;
     Listener m_listener;
+    FragmentMemory<PacketName> m_fragmentNames;
+    /// For the datagrams that are being forwarded in pieces: the bytes so far, and in all.
+    std::map<std::pair<DemandId, uint32_t>, std::pair<uint32_t, uint32_t>> m_pieces;
     const Packet* m_current = nullptr;
 };
 

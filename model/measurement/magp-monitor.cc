@@ -2,12 +2,15 @@
 
 #include "magp-monitor.h"
 
+#include "../forwarding/magp-attribute-guard.h"
+
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-protection-switch.h"
 #include "ns3/magp-text.h"
+#include "ns3/node-list.h"
 
 #include <cmath>
 
@@ -21,6 +24,10 @@ namespace
 {
 
 constexpr Steps MOST_PROBES_TO_REACT = 500000;
+constexpr uint32_t MOST_TRACEROUTE_HOPS = 32;
+
+/// TCP's backlog from a cut can wait this long in a shaper after the repair.
+constexpr double BACKLOG_S = 3;
 
 /// @return @p asked, or a finer resolution where a floor could not be told from 0 or from 1 by it
 double
@@ -48,43 +55,50 @@ Monitor::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Magp")
             .AddConstructor<Monitor>()
-            .AddAttribute("Probing",
-                          "When probes are sent. Auto is FastForward on the module's own links, "
-                          "and Off on stock ones, where probes take real capacity.",
-                          EnumValue(PROBE_AUTO),
-                          EnumAccessor(&Monitor::m_probing, 0),
-                          MakeEnumChecker(PROBE_AUTO,
-                                          "Auto",
-                                          PROBE_OFF,
-                                          "Off",
-                                          PROBE_FAST_FORWARD,
-                                          "FastForward",
-                                          PROBE_CONTINUOUSLY,
-                                          "Continuous"))
+            .AddAttribute(
+                "Probing",
+                "When probes are sent. Auto is FastForward on the module's own links, "
+                "and Off on stock ones, where probes take real capacity.",
+                EnumValue(PROBE_AUTO),
+                FixedFrom(Stage::INSTALLED, "Probing", EnumAccessor(&Monitor::m_probing, 0)),
+                MakeEnumChecker(PROBE_AUTO,
+                                "Auto",
+                                PROBE_OFF,
+                                "Off",
+                                PROBE_FAST_FORWARD,
+                                "FastForward",
+                                PROBE_CONTINUOUSLY,
+                                "Continuous"))
             .AddAttribute(
                 "ProbeInterval",
                 "The time between one demand's probes, and so the resolution of measured times.",
                 TimeValue(MicroSeconds(500)),
-                MakeTimeAccessor(&Monitor::m_interval),
+                FixedFrom(Stage::INSTALLED,
+                          "ProbeInterval",
+                          MakeTimeAccessor(&Monitor::m_interval)),
                 MakeTimeChecker(MicroSeconds(1), Seconds(1)))
             .AddAttribute("Resolution",
                           "The resolution of settled fractions. Each is counted over 2 / "
                           "Resolution probes or more.",
                           DoubleValue(0.01),
-                          MakeDoubleAccessor(&Monitor::m_resolution),
+                          FixedFrom(Stage::INSTALLED,
+                                    "Resolution",
+                                    MakeDoubleAccessor(&Monitor::m_resolution)),
                           MakeDoubleChecker<double>(1e-5, 0.01))
-            .AddAttribute("SettleTime",
-                          "The least time after a cut or a repair before a fraction counts as "
-                          "settled. With tunnels, detection and hold-off are always allowed for. "
-                          "Without, zero means one second.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&Monitor::m_settleTime),
-                          MakeTimeChecker(Seconds(0)))
-            .AddAttribute("LossTimeout",
-                          "The time after which a packet is lost if nothing has reported its fate.",
-                          TimeValue(Seconds(10)),
-                          MakeTimeAccessor(&Monitor::m_timeout),
-                          MakeTimeChecker(MilliSeconds(1)))
+            .AddAttribute(
+                "SettleTime",
+                "The least time after a cut or a repair before a fraction counts as "
+                "settled. With tunnels, detection and hold-off are always allowed for. "
+                "Without, zero means one second.",
+                TimeValue(Seconds(0)),
+                FixedFrom(Stage::INSTALLED, "SettleTime", MakeTimeAccessor(&Monitor::m_settleTime)),
+                MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "LossTimeout",
+                "The time after which a packet is lost if nothing has reported its fate.",
+                TimeValue(Seconds(10)),
+                FixedFrom(Stage::INSTALLED, "LossTimeout", MakeTimeAccessor(&Monitor::m_timeout)),
+                MakeTimeChecker(MilliSeconds(1)))
             .AddTraceSource("Fate",
                             "A probe or an application's packet has arrived or is lost. It fires "
                             "once for each.",
@@ -135,22 +149,32 @@ Monitor::Start(Subject subject)
         m_probing =
             m_subject.fabric->GetLinkDevice(ArcId{0}) != nullptr ? PROBE_FAST_FORWARD : PROBE_OFF;
     }
+    m_resolution = ResolutionFor(m_subject.demands, m_resolution);
+    MakeMeters();
+    m_log.emplace(m_subject.fabric->GetNetwork().GetNCuts(), 0, 0);
+    SetTiming(m_subject.reaction, m_subject.isolation);
+    Listen();
+    if (m_probing != PROBE_OFF)
+    {
+        StartProber();
+    }
+}
+
+void
+Monitor::SetTiming(Time reaction, Time isolation)
+{
     const bool unknown = m_subject.tunnels == nullptr && m_settleTime.IsZero();
-    m_reaction = Max(unknown ? Seconds(1) : m_settleTime, m_subject.reaction).GetTimeStep();
+    m_reaction = Max(unknown ? Seconds(1) : m_settleTime, reaction).GetTimeStep();
     if (m_reaction / m_interval.GetTimeStep() > MOST_PROBES_TO_REACT)
     {
         throw Error("detection, hold-off and SettleTime last more than 500,000 probe intervals; "
                     "shorten them, or lengthen ProbeInterval");
     }
-    m_resolution = ResolutionFor(m_subject.demands, m_resolution);
-    MakeMeters();
-    m_log.emplace(m_subject.fabric->GetNetwork().GetNCuts(),
-                  m_shortestJudged,
-                  m_subject.isolation.GetTimeStep());
-    Listen();
-    if (m_probing != PROBE_OFF)
+    m_shortestJudged = m_subject.demands.empty() ? 0 : m_reaction + m_measuringTime;
+    m_log->SetLimits(m_shortestJudged, isolation.GetTimeStep());
+    if (m_prober)
     {
-        StartProber();
+        m_prober->SetReaction(m_reaction);
     }
 }
 
@@ -181,10 +205,10 @@ Monitor::MakeMeters()
         AddMeter(m_probeMeters, m_settings.back());
         m_makers.emplace_back(id, demand.source, demand.target);
         m_probeBits.push_back(demand.rateBps * m_interval.GetSeconds());
-        // Time to react and to signal, to empty a policer, to send a window and for it to arrive.
+        // Time to signal, to empty a policer, to send a window and for it to arrive.
         const double excess = demand.q < 1 ? std::max(1 - demand.q, m_resolution / 2) : 1;
         const Steps probes = window + 12 + std::llround(PROBE_DEPTH / excess);
-        m_shortestJudged = std::max(m_shortestJudged, m_reaction + 2 * latency + probes * interval);
+        m_measuringTime = std::max(m_measuringTime, 2 * latency + probes * interval);
     }
 }
 
@@ -211,6 +235,12 @@ Monitor::Listen()
         fabric.GetSwitch(node).onFrameEnd = [this](const Frame& frame,
                                                    std::optional<DropReason> reason) {
             FrameEnded(frame, reason);
+        };
+        fabric.GetSwitch(node).onHeld = [this](const Frame& frame) {
+            for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
+            {
+                Policed(name);
+            }
         };
         if (const auto protection = fabric.GetNodes().Get(node)->GetObject<ProtectionSwitch>())
         {
@@ -271,6 +301,20 @@ Monitor::WatchApplications(std::vector<Classifier> classifiers)
         listener.dropped = [this, node](const PacketName& name, DropReason reason) {
             End(name, m_taps[node].GetCurrent(), reason);
         };
+        listener.described = [this](const PacketName& name, const IpSummary& packet) {
+            // With so small a TTL, a packet can expire without going round a loop.
+            const bool shortLived =
+                packet.ttl < std::min(MOST_TRACEROUTE_HOPS, NodeList::GetNNodes());
+            MeterOf(name).SetTraits(
+                name.number,
+                {shortLived, packet.protocol == PROTOCOL_TCP, packet.tcpNeedsAck, packet.tcpOpens});
+        };
+        listener.grown = [this](const PacketName& name, uint32_t bytes) {
+            MeterOf(name).Grow(name.number, m_stoppedAt ? 0 : bytes);
+        };
+        listener.isInFlight = [this](const PacketName& name) {
+            return MeterOf(name).Peek(name.number).has_value();
+        };
         m_taps.emplace_back(m_subject.fabric->GetNodes().Get(node),
                             std::move(classifiers[node]),
                             listener);
@@ -326,6 +370,10 @@ Monitor::End(const PacketName& name, const Packet* packet, std::optional<DropRea
     {
         TraceFate(name, packet, reason);
     }
+    if (!name.probe && (reason == DROP_POLICED || reason == DROP_TCP_SIGNAL))
+    {
+        Policed(name);
+    }
     DeliveryMeter& meter = MeterOf(name);
     reason ? meter.Drop(name.number, *reason, NowSteps()) : meter.Receive(name.number, NowSteps());
 }
@@ -351,6 +399,16 @@ Monitor::FrameEnded(const Frame& frame, std::optional<DropReason> reason)
     for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
     {
         report(name);
+    }
+}
+
+void
+Monitor::Policed(const PacketName& name)
+{
+    if (MeterOf(name).Peek(name.number) &&
+        m_log->IsAtRestSince(NowSteps() - m_reaction - Seconds(BACKLOG_S).GetTimeStep()))
+    {
+        MeterOf(name).NotePolicedAtRest();
     }
 }
 
@@ -384,6 +442,7 @@ Monitor::EndState()
 void
 Monitor::CutBegins(CutId cut)
 {
+    m_announcedAt = NowSteps();
     if (m_stoppedAt)
     {
         return;
@@ -402,6 +461,7 @@ Monitor::CutBegins(CutId cut)
 void
 Monitor::CutEnds(CutId /* cut */)
 {
+    m_announcedAt = NowSteps();
     if (!m_stoppedAt)
     {
         EndState();
@@ -412,6 +472,10 @@ Monitor::CutEnds(CutId /* cut */)
 void
 Monitor::LinkChanged(LinkId link, bool /* up */)
 {
+    if (m_announcedAt != NowSteps() && !m_stoppedAt)
+    {
+        EndState(); // One link of a shared risk was repaired ahead of the others.
+    }
     if (m_prober)
     {
         m_prober->LinkChanged(link);

@@ -64,6 +64,9 @@ class Monitor : public Object
 
     /// Starts to listen, and to probe once the simulation runs.
     void Start(Subject subject);
+    /// Changes the subject's times, before the first cut.
+    void SetTiming(Time reaction, Time isolation);
+
     /// Starts to count the IP traffic that @p classifiers, by node, assign to demands.
     void WatchApplications(std::vector<Classifier> classifiers);
     /// Stops probing and counting at @p time. Packets then in flight still meet their fate.
@@ -90,6 +93,7 @@ class Monitor : public Object
     void End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void FrameEnded(const Frame& frame, std::optional<DropReason> reason);
+    void Policed(const PacketName& name);
     void Noticed(CutId cut, Time at);
     void CutBegins(CutId cut);
     void CutEnds(CutId cut);
@@ -107,6 +111,8 @@ class Monitor : public Object
     Subject m_subject;
     Steps m_reaction = 0;
     Steps m_shortestJudged = 0;
+    Steps m_measuringTime = 0; ///< The part of that which follows the reaction.
+    Steps m_announcedAt = -1;  ///< When the injector last told of a cut or a repair.
     std::optional<Steps> m_stoppedAt;
     std::vector<MeterSettings> m_settings;          ///< By demand.
     std::vector<DeliveryMeter> m_probeMeters;       ///< By demand.

@@ -39,6 +39,13 @@ class OutageTracker
     void Hold(Steps from, double fraction);
     /// Says that a new cut has come, so later losses are another outage unless they follow closely.
     void Separate();
+
+    /// @return whether delivery has fallen short, and has not yet made up for it
+    bool IsOpen() const
+    {
+        return m_open;
+    }
+
     /// @return every outage. One that is still open ends at @p end.
     const std::vector<Outage>& Finish(Steps end);
 

@@ -47,6 +47,13 @@ class Prober
     /// Measures every demand as the network stands.
     void Start();
     void Stop();
+
+    /// Changes ProberSettings::reaction.
+    void SetReaction(Steps reaction)
+    {
+        m_settings.reaction = reaction;
+    }
+
     /// Has probes in flight on @p link when it changes at @p at.
     void Expect(LinkId link, Steps at);
     void LinkChanged(LinkId link);

@@ -20,7 +20,7 @@ FieldsOf(Series& s)
 static auto
 FieldsOf(PacketCounts& p)
 {
-    return std::tie(p.sent, p.received, p.dropped, p.sentBytes, p.receivedBytes);
+    return std::tie(p.sent, p.received, p.dropped, p.sentBytes, p.receivedBytes, p.policedAtRest);
 }
 
 static auto

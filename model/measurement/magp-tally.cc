@@ -30,6 +30,7 @@ PacketCounts::Add(const PacketCounts& other)
     received += other.received;
     sentBytes += other.sentBytes;
     receivedBytes += other.receivedBytes;
+    policedAtRest += other.policedAtRest;
     for (size_t reason = 0; reason < dropped.size(); ++reason)
     {
         dropped[reason] += other.dropped[reason];

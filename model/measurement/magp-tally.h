@@ -22,6 +22,8 @@ struct PacketCounts
     std::array<uint64_t, DROP_REASONS> dropped{}; ///< By DropReason.
     uint64_t sentBytes = 0;
     uint64_t receivedBytes = 0;
+    uint64_t policedAtRest =
+        0; ///< Applications' packets that a policer held back or dropped while nothing was cut.
 
     void Add(const PacketCounts& other);
 };

@@ -52,6 +52,10 @@ FindSettling(const std::vector<Fate>& fates, double settled, Steps settledBy)
     std::optional<Steps> diverted;
     for (size_t i = *turn, seen = 0; i < fates.size() && seen < ENOUGH_FOR_EVERY_WAY; ++i)
     {
+        if (fates[i].afterPause && seen == 0)
+        {
+            return std::nullopt;
+        }
         if (fates[i].delivered)
         {
             ++seen;

@@ -22,6 +22,7 @@ struct Fate
     Steps sent = 0;
     Steps divertedAt = 0; ///< As in Frame.
     bool delivered = false;
+    bool afterPause = false; ///< Its source had sent nothing for a while.
 };
 
 /// The share of packets delivered through a cut, in equal bins of the time when they were sent.
@@ -39,7 +40,8 @@ struct Series
  * @param fates the packets from those in flight at the cut on, in the order sent
  * @param settled the fraction that delivery settled at
  * @param settledBy a time by which it had
- * @return nothing if delivery never dipped below that fraction, or never came back
+ * @return nothing if delivery never dipped below that fraction, never came back, or came back while
+ * the source paused
  */
 std::optional<Steps> FindSettling(const std::vector<Fate>& fates, double settled, Steps settledBy);
 

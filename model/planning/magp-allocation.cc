@@ -85,7 +85,7 @@ CostOf(const Network& network, const std::vector<Allocation>& allocation)
     double cost = 0;
     for (const Allocation& entry : allocation)
     {
-        cost += network.GetLinks()[LinkOf(entry.arc)].cost * (entry.primary + entry.spare);
+        cost += network.Cost(entry.arc) * (entry.primary + entry.spare);
     }
     return cost;
 }

@@ -109,7 +109,7 @@ CheckArc(const Plan& plan, ArcId arc, const ArcNeed& need, std::vector<std::stri
         }
         return bps <= most * (1 + FRACTION_SLACK);
     };
-    const double capacity = network.GetLinks()[LinkOf(arc)].capacityBps;
+    const double capacity = network.CapacityBps(arc);
     require(reserved, capacity, "the plan reserves", "its capacity");
     if (!require(need.primaryBps, held.primaryBps, "primaries need", "is reserved for them"))
     {

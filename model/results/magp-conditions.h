@@ -30,6 +30,8 @@ struct Conditions
     /// What made the cuts, unless FailureProcess itself made them all. The rate of cuts and the
     /// time to repair are then those that were seen.
     std::string customProcess;
+    bool uniform =
+        true; ///< All nodes have the same timers. Otherwise the times here are the longest.
 
     /// @return how long after a repair all traffic has returned and has been measured again
     double QuietS() const

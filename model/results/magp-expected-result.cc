@@ -14,7 +14,7 @@ AddExpected(Result& result, const ProtectionRules& rules, const std::vector<Sche
     // Only the module's own process has a law to work from. The cuts of any other are a schedule,
     // where they are known.
     const bool custom = !result.conditions.customProcess.empty();
-    if (custom && schedule.empty())
+    if ((custom && schedule.empty()) || !result.conditions.uniform)
     {
         return;
     }

@@ -27,7 +27,12 @@ PacketsJson(const PacketCounts& packets)
             dropped[DropReasonName(static_cast<DropReason>(reason))] = packets.dropped[reason];
         }
     }
-    return {{"sent", packets.sent}, {"received", packets.received}, {"dropped", dropped}};
+    Json json{{"sent", packets.sent}, {"received", packets.received}, {"dropped", dropped}};
+    if (packets.policedAtRest > 0)
+    {
+        json["policed_at_rest"] = packets.policedAtRest;
+    }
+    return json;
 }
 
 /// @return the expectation beside @p estimate, both passed through @p convert

@@ -237,7 +237,8 @@ class Printer
                          ">lowest settled",
                          ">downtime",
                          ">below q",
-                         ">switchover"});
+                         ">switchover",
+                         ""});
         for (size_t i : m_order)
         {
             const Delivery& got = m_result.demands[i].applications;
@@ -249,23 +250,61 @@ class Printer
                            FractionCell(got, m_result.conditions.resolution),
                            DurationCell(got.belowFull.measuredS),
                            DurationCell(got.belowFloor.measuredS),
-                           SwitchoverCell(got)});
+                           SwitchoverCell(got),
+                           NoteOn(i)});
             }
         }
         Print(table);
+        size_t left = m_maxRows;
+        for (size_t i : m_order)
+        {
+            const DemandPlan& plan = m_result.plan.demands[i];
+            const PacketCounts& packets = m_result.demands[i].applications.packets;
+            if (left == 0 || packets.sent == 0 || !m_result.conditions.tunnels || NoteOn(i).empty())
+            {
+                continue;
+            }
+            --left;
+            if (plan.status == Status::INFEASIBLE)
+            {
+                m_out << Printable(Name(i) +
+                                   (plan.tunnels.empty() ? " is not protected: "
+                                                         : " falls short of its guarantee: ") +
+                                   plan.reason)
+                      << "\n";
+            }
+            if (packets.policedAtRest > 0)
+            {
+                m_out << "Warning: " << Printable(Name(i)) << " sent more than its "
+                      << FormatRate(plan.demand.rateBps)
+                      << ", IP headers included: " << Grouped(packets.policedAtRest)
+                      << " packets were policed while nothing was cut.\n";
+            }
+        }
     }
 
-    /// Names the demands that have tunnels but were not measured, as their selectors may be wrong.
+    /// Names the demands that were not measured, as their selectors may be wrong.
     void PrintIdle() const
     {
+        const bool anyProbes = Any(&DemandResult::probes);
         size_t left = m_maxRows;
         for (size_t i : m_order)
         {
             const DemandResult& demand = m_result.demands[i];
-            const bool planned =
-                !m_result.conditions.tunnels || !m_result.plan.demands[i].tunnels.empty();
-            if (planned && demand.probes.packets.sent + demand.applications.packets.sent == 0 &&
-                left > 0)
+            const DemandPlan& plan = m_result.plan.demands[i];
+            if (demand.probes.packets.sent + demand.applications.packets.sent > 0 || left == 0)
+            {
+                continue;
+            }
+            if (m_result.conditions.tunnels && plan.tunnels.empty())
+            {
+                if (!anyProbes) // Otherwise the table of guarantees lists it.
+                {
+                    --left;
+                    m_out << Printable(Name(i) + " is not protected: " + plan.reason) << "\n";
+                }
+            }
+            else
             {
                 --left;
                 m_out << Printable(Name(i))
@@ -319,6 +358,15 @@ class Printer
         const Demand& demand = m_result.plan.demands[i].demand;
         return m_result.plan.network.NodeName(demand.source) + " > " +
                m_result.plan.network.NodeName(demand.target);
+    }
+
+    std::string NoteOn(size_t i) const
+    {
+        const DemandPlan& plan = m_result.plan.demands[i];
+        return plan.tunnels.empty()                                         ? "unprotected"
+               : m_result.demands[i].applications.packets.policedAtRest > 0 ? "policed"
+               : plan.status == Status::INFEASIBLE                          ? "falls short"
+                                                                            : "";
     }
 
     void Print(const TextTable& table) const

@@ -11,7 +11,39 @@ namespace ns3::magp
 namespace
 {
 
-constexpr unsigned NETWORK_VERSION = 1;
+/// Version 2 has links whose directions differ. A network with none is written as version 1.
+constexpr unsigned NETWORK_VERSION = 2;
+
+unsigned
+VersionOf(const Network& network)
+{
+    const auto& links = network.GetLinks();
+    return std::any_of(links.begin(),
+                       links.end(),
+                       [](const Link& link) { return link.reverseCost || link.reverseCapacityBps; })
+               ? 2
+               : 1;
+}
+
+Link
+LinkFromJson(const Network& network, const Json& json)
+{
+    Link link{NodeField(json, "source", network),
+              NodeField(json, "target", network),
+              NumberField(json, "length_km"),
+              NumberField(json, "cost", 1),
+              NumberField(json, "p", 0),
+              NumberField(json, "capacity_bps", UNLIMITED)};
+    if (FindField(json, "reverse_cost") != nullptr)
+    {
+        link.reverseCost = NumberField(json, "reverse_cost");
+    }
+    if (json.contains("reverse_capacity_bps"))
+    {
+        link.reverseCapacityBps = NumberField(json, "reverse_capacity_bps", UNLIMITED);
+    }
+    return link;
+}
 
 Json
 NodeToJson(const NodeInfo& node)
@@ -36,6 +68,14 @@ LinkToJson(const Network& network, const Link& link)
     if (link.capacityBps != UNLIMITED)
     {
         json["capacity_bps"] = link.capacityBps;
+    }
+    if (link.reverseCost)
+    {
+        json["reverse_cost"] = *link.reverseCost;
+    }
+    if (link.reverseCapacityBps)
+    {
+        json["reverse_capacity_bps"] = OrNull(link.reverseCapacityBps);
     }
     return json;
 }
@@ -84,7 +124,7 @@ Json
 NetworkToJson(const Network& network)
 {
     Json json{{"format", "magp-network"},
-              {"version", NETWORK_VERSION},
+              {"version", VersionOf(network)},
               {"name", network.name},
               {"geographic", network.geographic},
               {"lengths_assumed", network.lengthsAssumed},
@@ -128,12 +168,7 @@ NetworkFromJson(const Json& json)
         network.AddNode(StringField(node, "name"), position);
     });
     ForEachItem(json, "links", [&](const Json& link) {
-        network.AddLink({NodeField(link, "source", network),
-                         NodeField(link, "target", network),
-                         NumberField(link, "length_km"),
-                         NumberField(link, "cost", 1),
-                         NumberField(link, "p", 0),
-                         NumberField(link, "capacity_bps", UNLIMITED)});
+        network.AddLink(LinkFromJson(network, link));
     });
     if (FindField(json, "risks") != nullptr)
     {

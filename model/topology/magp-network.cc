@@ -56,19 +56,22 @@ Network::Check(const Link& link) const
     {
         refuse("joins a node to itself");
     }
-    for (const auto& [what, value] :
-         {std::pair{"length", link.lengthKm}, std::pair{"cost", link.cost}, std::pair{"p", link.p}})
+    for (const auto& [what, value] : {std::pair{"length", link.lengthKm},
+                                      std::pair{"cost", link.cost},
+                                      std::pair{"cost", link.reverseCost.value_or(0)},
+                                      std::pair{"p", link.p}})
     {
         if (!std::isfinite(value) || value < 0)
         {
             refuse(std::string("has a ") + what + " that is negative or not a finite number");
         }
     }
-    if (link.lengthKm > MAX_LENGTH_KM || link.cost > MAX_COST)
+    if (link.lengthKm > MAX_LENGTH_KM ||
+        std::max(link.cost, link.reverseCost.value_or(0)) > MAX_COST)
     {
         refuse("has a length above the limit of 1e9 km, or a cost above the limit of 1e15");
     }
-    if (!(link.capacityBps >= 0))
+    if (!(link.capacityBps >= 0 && link.reverseCapacityBps.value_or(0) >= 0))
     {
         refuse("has a negative capacity");
     }
@@ -206,6 +209,7 @@ Network::WithoutCapacities() const
     for (Link& link : unlimited.m_links)
     {
         link.capacityBps = UNLIMITED;
+        link.reverseCapacityBps.reset();
     }
     return unlimited;
 }

@@ -41,6 +41,9 @@ struct Link
     double cost = 1;                ///< Per unit of capacity, in each direction.
     double p = 0;                   ///< The chance that this link alone is cut, given one cut.
     double capacityBps = UNLIMITED; ///< In each direction.
+    // Set where the direction from the target to the source differs.
+    std::optional<double> reverseCost{};
+    std::optional<double> reverseCapacityBps{};
 };
 
 /// Links that fail together: those in one duct, or all that meet at a node.
@@ -130,6 +133,20 @@ class Network
     NodeId Head(ArcId arc) const
     {
         return Tail(Reverse(arc));
+    }
+
+    /// @return the cost of a unit of capacity on @p arc
+    double Cost(ArcId arc) const
+    {
+        const Link& link = m_links[LinkOf(arc)];
+        return link.reverseCost && arc % 2 == 1 ? *link.reverseCost : link.cost;
+    }
+
+    double CapacityBps(ArcId arc) const
+    {
+        const Link& link = m_links[LinkOf(arc)];
+        return link.reverseCapacityBps && arc % 2 == 1 ? *link.reverseCapacityBps
+                                                       : link.capacityBps;
     }
 
     /// @return the arcs that leave @p node, in the order of their links

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+from unittest import mock
 
 from support import MagpTest
 
@@ -46,22 +47,11 @@ class LongRuns(MagpTest):
         other = self.json(*RUN[:-2], "--seed=5")
         self.assertNotEqual(one["failures_by_link"], other["failures_by_link"])
 
-    def test_three_ranks_give_the_same(self):
-        if not shutil.which("mpirun"):
-            self.skipTest("mpirun is not installed")
-        launcher = ["mpirun", "--oversubscribe", "-n", "3", "--mca", "btl", "self,vader"]
-        done = subprocess.run(
-            launcher + ["--allow-run-as-root"] * (os.geteuid() == 0) + [os.environ["MAGP"], *RUN],
-            capture_output=True,
-            text=True,
-            check=False,
-            env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"},  # Open MPI keeps its memory.
-        )
-        if "has no MPI" in done.stderr:
-            self.skipTest("this build has no MPI")
-        self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(json.loads(done.stdout)["run"]["workers"], 3)
-        self.assertEqual(without_run(done.stdout), without_run(self.magp(*RUN).stdout))
+    def test_ns3s_own_seed_is_followed_unless_one_is_given(self):
+        with mock.patch.dict(os.environ, NS_GLOBAL_VALUE="RngRun=4"):
+            followed = without_run(self.magp(*RUN[:-2], "--json=-").stdout)
+            self.assertEqual(self.json(*RUN[:-2], "--seed=1")["experiment"]["seed"], 1)
+        self.assertEqual(followed, without_run(self.magp(*RUN).stdout))
 
     def test_an_interrupted_run_resumes(self):
         process = self.start_and_wait_for_a_replication()
@@ -111,3 +101,49 @@ class LongRuns(MagpTest):
         self.assertLessEqual(yearly["high"] - yearly["low"], 0.2 * yearly["measured"])
         self.assertGreater(yearly["high"] - yearly["low"], 0.15 * yearly["measured"])
         self.assertAlmostEqual(yearly["measured"] / yearly["expected"], 1, delta=0.15)
+
+
+@mock.patch.dict(os.environ, ASAN_OPTIONS="detect_leaks=0")  # Open MPI keeps its memory.
+class Ranks(MagpTest):
+    def launch(self, *ranks, before=()):
+        """Runs one rank for each list of further arguments."""
+        if not shutil.which("mpirun"):
+            self.skipTest("mpirun is not installed")
+        command = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader"]
+        command += ["--allow-run-as-root"] * (os.geteuid() == 0)
+        for extra in ranks:
+            command += ["-n", "1", *before, os.environ["MAGP"], *RUN, *extra, ":"]
+        done = subprocess.run(command[:-1], capture_output=True, text=True, check=False, timeout=300)
+        if "has no MPI" in done.stderr:
+            self.skipTest("this build has no MPI")
+        return done
+
+    def test_three_ranks_give_the_same(self):
+        done = self.launch([], [], [])
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(json.loads(done.stdout)["run"]["workers"], 3)
+        self.assertEqual(without_run(done.stdout), without_run(self.magp(*RUN).stdout))
+
+    def test_a_launcher_that_speaks_only_pmix_is_found(self):
+        hidden = ["env", "-u", "OMPI_COMM_WORLD_SIZE", "-u", "OMPI_COMM_WORLD_RANK"]
+        self.assertEqual(json.loads(self.launch([], [], before=hidden).stdout)["run"]["workers"], 2)
+
+    def test_ranks_must_have_the_same_experiment(self):
+        for flag, named in (("--repair=6h", "Constant=21600"), ("--q=0.4", "rank 1 has plan")):
+            done = self.launch([], [flag])
+            self.assertEqual((done.returncode, done.stdout), (2, ""))
+            self.assertIn(named, done.stderr)
+
+    def test_a_rank_that_fails_alone_ends_the_run(self):
+        done = self.launch([], ["--q=7"])
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        self.assertIn("--q must be", done.stderr)
+
+    def test_a_stray_rank_variable_changes_nothing(self):
+        alone = without_run(self.magp(*RUN).stdout)
+        with mock.patch.dict(os.environ, PMI_RANK="1"):
+            self.assertEqual(without_run(self.magp(*RUN).stdout), alone)
+
+    def test_the_launcher_of_another_mpi_is_refused(self):
+        with mock.patch.dict(os.environ, PMI_RANK="1", PMI_SIZE="2"):
+            self.assertIn("a launcher started 2 processes", self.refused(*RUN))

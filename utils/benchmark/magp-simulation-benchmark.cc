@@ -126,6 +126,53 @@ CompareHops(TextTable& table)
                FixedPoint(stock / labels, 1)});
 }
 
+/// @return the CPU time of a script that sends UDP round a ring of stock links, @p hops one way and
+/// one more the other
+double
+ScriptCpu(uint32_t hops, bool protect)
+{
+    Network ring;
+    for (uint32_t i = 0; i <= 2 * hops; ++i)
+    {
+        ring.AddNode(std::to_string(i));
+    }
+    for (uint32_t i = 0; i <= 2 * hops; ++i)
+    {
+        ring.AddLink({NodeId{i}, NodeId{(i + 1) % (2 * hops + 1)}, 100});
+    }
+    const Stock stock(ring);
+    ApplicationContainer sinks;
+    AddUdp(stock.nodes.Get(0), stock.nodes.Get(hops), 9, sinks);
+    MagpHelper helper;
+    if (protect)
+    {
+        helper.Adopt(stock.nodes);
+        helper.Protect(stock.nodes.Get(0), stock.nodes.Get(hops), DataRate("1Mbps"), 1, 0);
+        helper.Install();
+    }
+    return CpuPerPacket(20, sinks);
+}
+
+void
+CompareScripts(TextTable& table)
+{
+    for (uint32_t hops : {1, 3})
+    {
+        double plain = UNLIMITED;
+        double tunnelled = UNLIMITED;
+        for (int round = 0; round < 5; ++round)
+        {
+            plain = std::min(plain, ScriptCpu(hops, false));
+            tunnelled = std::min(tunnelled, ScriptCpu(hops, true));
+        }
+        table.Add({"a packet over " + std::to_string(hops) +
+                       " stock links, protected against plain (CPU)",
+                   FormatDuration(tunnelled),
+                   FormatDuration(plain),
+                   FixedPoint(tunnelled / plain, 2)});
+    }
+}
+
 void
 SetLink(Ipv4InterfaceContainer link, bool up)
 {
@@ -202,6 +249,7 @@ main(int argc, char* argv[])
 
     TextTable table({"what", ">first", ">second", ">ratio"});
     CompareHops(table);
+    CompareScripts(table);
     CompareYears(table, years);
     std::cout << "Where it is not said otherwise, stock ns-3 is first and magp second.\n";
     table.Print(std::cout);

@@ -5,6 +5,7 @@
 #include "output.h"
 
 #include "ns3/magp-error.h"
+#include "ns3/magp-experiment.h"
 #include "ns3/magp-limits.h"
 #include "ns3/magp-lookup.h"
 #include "ns3/magp-text.h"
@@ -57,7 +58,10 @@ DemandFlags::DeclareDemands(Flags& flags)
     flags.Switch("--all-pairs", m_allPairs, "Each pair of nodes once");
     flags.Value("--random-demands", "N", m_randomDemands, "N pairs of nodes, drawn with --seed");
     flags.Value("--rate", "RATE", m_rate, "The rate of demands that have none (default: 1Mbps)");
-    flags.Value("--seed", "N", m_seed, "The seed of all that is random (default: 1)");
+    flags.Value("--seed",
+                "N",
+                m_seed,
+                "The seed of all that is random (default: 1, or by RngSeed and RngRun)");
 }
 
 void
@@ -161,7 +165,7 @@ DemandFlags::Load(const NetworkFile& file,
 uint64_t
 DemandFlags::Seed() const
 {
-    return m_seed ? ParseCount(*m_seed, "--seed") : 1;
+    return m_seed ? ParseCount(*m_seed, "--seed") : SeedOf({});
 }
 
 void

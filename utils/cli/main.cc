@@ -148,6 +148,7 @@ main(int argc, char** argv)
     }
     catch (const std::exception& error)
     {
+        std::cerr.clear(); // An MPI rank that keeps quiet may be the only one to fail.
         std::cerr << "magp: " << WithFlagNames(error.what()) << "\n";
     }
     return BAD_INPUT;

@@ -128,7 +128,9 @@ PrintInfeasible(std::ostream& out, const Plan& plan, bool all)
 bool
 HasCapacities(const Network& network)
 {
-    const auto isLimited = [](const Link& link) { return link.capacityBps < UNLIMITED; };
+    const auto isLimited = [](const Link& link) {
+        return std::min(link.capacityBps, link.reverseCapacityBps.value_or(UNLIMITED)) < UNLIMITED;
+    };
     return std::any_of(network.GetLinks().begin(), network.GetLinks().end(), isLimited);
 }
 

@@ -153,7 +153,7 @@ TextTable
 PlanLinkTable(const Plan& plan)
 {
     const Network& network = plan.network;
-    const auto capacity = [&](ArcId arc) { return network.GetLinks()[LinkOf(arc)].capacityBps; };
+    const auto capacity = [&](ArcId arc) { return network.CapacityBps(arc); };
     const auto reserved = [&](ArcId arc) {
         return plan.capacity[arc].primaryBps + plan.capacity[arc].spareBps;
     };

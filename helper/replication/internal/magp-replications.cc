@@ -2,6 +2,8 @@
 
 #include "magp-replications.h"
 
+#include "../../magp-simulator-check.h"
+
 #include "ns3/log.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-fabric-builder.h"
@@ -57,9 +59,22 @@ class SimulatorScope
 
 } // namespace
 
+double
+LongestReplicationS()
+{
+    return std::min(100 * SECONDS_PER_YEAR, HorizonS() / 2.85);
+}
+
+double
+LongestScheduleS()
+{
+    return 2.8 * LongestReplicationS();
+}
+
 Replications::Replications(const Plan& plan, const Experiment& experiment)
     : m_experiment(experiment),
-      m_rules(std::make_shared<ProtectionRules>(plan))
+      m_rules(std::make_shared<ProtectionRules>(plan)),
+      m_seed(SeedOf(experiment))
 {
     FindConditions();
     Divide();
@@ -92,7 +107,7 @@ void
 Replications::CheckRepeatable() const
 {
     const auto draw = [this] {
-        const SimulatorScope scope(m_experiment.seed, 0);
+        const SimulatorScope scope(m_seed, 0);
         const auto process = Deploy()->GetProcess();
         process->SetRepairMoments(m_conditions.repair);
         return Draw(*process, 0).cuts;
@@ -109,7 +124,7 @@ Tally
 Replications::Run(uint64_t index) const
 {
     NS_LOG_INFO("replication " << index + 1 << " of " << m_count);
-    const SimulatorScope scope(m_experiment.seed, index);
+    const SimulatorScope scope(m_seed, index);
     const auto deployment = Deploy();
     deployment->GetProcess()->SetRepairMoments(m_conditions.repair);
     if (m_experiment.briefCuts)
@@ -184,7 +199,7 @@ Replications::Divide()
     double cuts =
         m_experiment.sampling == Sampling::DRAWN ? m_experiment.cuts : plan.network.GetNCuts();
     double seconds = cuts * cycleS;
-    double count = std::max(cuts / CUTS_PER_REPLICATION, seconds / LONGEST_REPLICATION_S);
+    double count = std::max(cuts / CUTS_PER_REPLICATION, seconds / LongestReplicationS());
     m_years = m_experiment.years > 0 ? m_experiment.years : DEFAULT_MOST_YEARS;
     if (m_experiment.sampling == Sampling::SCHEDULE)
     {
@@ -195,7 +210,7 @@ Replications::Divide()
     {
         seconds = m_years * SECONDS_PER_YEAR;
         count = std::max(m_years * m_conditions.cutsPerYear / CUTS_PER_REPLICATION,
-                         seconds / LONGEST_REPLICATION_S);
+                         seconds / LongestReplicationS());
     }
     else if (m_experiment.sampling == Sampling::STRATIFIED)
     {
@@ -204,10 +219,10 @@ Replications::Divide()
                                      (m_experiment.overlap ? 1 + 2 * FORCED_PER_CUT : 1));
         seconds *= LEAST_REPLICATIONS_FOR_PRECISION;
     }
-    if ((m_experiment.sampling == Sampling::SCHEDULE ? seconds : cycleS) >
-        2.8 * LONGEST_REPLICATION_S)
+    if ((m_experiment.sampling == Sampling::SCHEDULE ? seconds : cycleS) > LongestScheduleS())
     {
-        throw Error("a schedule, or one repair, cannot span more than 280 years");
+        throw Error("a schedule, or one repair, cannot span more than " +
+                    FormatDuration(LongestScheduleS()) + " at this Time::SetResolution");
     }
     if (count > MOST_REPLICATIONS / 2.0)
     {
@@ -233,9 +248,10 @@ Replications::CheckWork(double seconds)
     }
     if (!m_experiment.pcapFolder.empty())
     {
-        if (seconds > LONGEST_REPLICATION_S || m_experiment.precision > 0)
+        if (seconds > LongestReplicationS() || m_experiment.precision > 0)
         {
-            throw Error("pcap files need a run of fixed length, and of at most 100 years");
+            throw Error("pcap files need a run of fixed length, and of at most " +
+                        FormatDuration(LongestReplicationS()));
         }
         m_count = 1;
     }

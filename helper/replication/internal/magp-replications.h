@@ -10,8 +10,12 @@
 namespace ns3::magp
 {
 
-/// Well within the 292 years of ns-3's clock, and the 136 of a pcap file's.
-constexpr double LONGEST_REPLICATION_S = 100 * SECONDS_PER_YEAR;
+/// @return 100 years, which is well within the 292 of ns-3's clock and the 136 of a pcap file's, or
+/// less if the clock is finer
+double LongestReplicationS();
+
+/// @return the most that a schedule, or one repair, can span
+double LongestScheduleS();
 
 constexpr uint64_t LEAST_REPLICATIONS_FOR_PRECISION = 10;
 
@@ -51,6 +55,7 @@ class Replications
     const Experiment& m_experiment;
     std::shared_ptr<const ProtectionRules> m_rules;
     Conditions m_conditions;
+    uint64_t m_seed;
     uint64_t m_count = 1;
     double m_years = 0;
 };

@@ -7,41 +7,8 @@
 #include "ns3/magp-error.h"
 #include "ns3/magp-experiment.h"
 
-#include <cstdlib>
-
 namespace ns3::magp
 {
-
-namespace
-{
-
-/// @return what an MPI launcher put in one of @p names, or 0
-unsigned
-FromLauncher(std::initializer_list<const char*> names)
-{
-    for (const char* name : names)
-    {
-        if (const char* value = std::getenv(name))
-        {
-            return std::strtoul(value, nullptr, 10);
-        }
-    }
-    return 0;
-}
-
-unsigned
-CountRanks()
-{
-    return FromLauncher({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"});
-}
-
-} // namespace
-
-bool
-IsLeadProcess()
-{
-    return FromLauncher({"OMPI_COMM_WORLD_RANK", "PMI_RANK"}) == 0;
-}
 
 unsigned
 CountWorkers(unsigned jobs)

@@ -54,7 +54,14 @@ void DoWork(const Work& work, unsigned jobs);
 /// ns-3's simulator is one to a process, so each worker is a fork.
 void DoWorkInForks(const Work& work, unsigned jobs);
 
-/// Every rank calls it. Throws Error in a build without MPI.
+/// @return the ranks that MPI says there are. Throws Error if a launcher started more processes
+/// than that.
+unsigned CountRanks();
+
+/// Every rank calls it. Throws Error on all of them, naming the first line that differs.
+void RequireSameOnAllRanks(const std::string& description);
+
+/// Every rank calls it.
 void DoWorkOnRanks(const Work& work);
 
 } // namespace ns3::magp

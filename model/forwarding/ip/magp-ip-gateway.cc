@@ -4,137 +4,145 @@
 
 #include "internal/magp-steering.h"
 
-#include "ns3/ipv4-interface.h"
-#include "ns3/ipv6-interface.h"
-#include "ns3/magp-text.h"
 #include "ns3/uinteger.h"
-#include "ns3/virtual-net-device.h"
-
-#include <iostream>
 
 namespace ns3::magp
 {
 
 NS_OBJECT_ENSURE_REGISTERED(IpGateway);
 
-class IpGateway::Steering4 : public Steering<Ipv4Family>
-{
-  public:
-    std::function<void(Ptr<NetDevice>)> onDown;
-
-  private:
-    void NotifyInterfaceDown(uint32_t interface) override
-    {
-        Steering::NotifyInterfaceDown(interface);
-        onDown(m_stack->GetNetDevice(interface));
-    }
-
-    void SetIpv4(Ptr<Ipv4> /* stack */) override
-    {
-    }
-};
-
-class IpGateway::Steering6 : public Steering<Ipv6Family>
-{
-    void SetIpv6(Ptr<Ipv6> /* stack */) override
-    {
-    }
-
-    void NotifyAddRoute(Ipv6Address to,
-                        Ipv6Prefix mask,
-                        Ipv6Address via,
-                        uint32_t interface,
-                        Ipv6Address prefix) override
-    {
-        Relay(&Ipv6RoutingProtocol::NotifyAddRoute, to, mask, via, interface, prefix);
-    }
-
-    void NotifyRemoveRoute(Ipv6Address to,
-                           Ipv6Prefix mask,
-                           Ipv6Address via,
-                           uint32_t interface,
-                           Ipv6Address prefix) override
-    {
-        Relay(&Ipv6RoutingProtocol::NotifyRemoveRoute, to, mask, via, interface, prefix);
-    }
-};
-
 namespace
 {
 
-/// A script that fails links in the usual way would otherwise look perfectly protected.
-void
-WarnOfSetDown(const Fabric& fabric, NodeId node, Ptr<NetDevice> device)
-{
-    for (ArcId arc : fabric.GetNetwork().ArcsFrom(node))
-    {
-        if (fabric.GetPort(arc).GetDevice() == device && !fabric.WasEverCut(LinkOf(arc)))
-        {
-            std::cerr << "magp: Ipv4::SetDown does not stop the tunnels on "
-                      << Printable(fabric.GetNetwork().LinkName(LinkOf(arc)))
-                      << "; fail a link with MagpHelper::Cut\n";
-        }
-    }
-}
-
-/// Sends a packet that no demand chose by its ordinary route. @return false if it has none
+/// One IP version's side of a gateway.
 template <typename Family>
-bool
-SendOrdinarily(Steering<Family>& steering, Ptr<Node> node, Ptr<Packet> packet)
+class StackSide
 {
-    typename Family::Header header;
-    packet->RemoveHeader(header);
-    if constexpr (!Family::IS_IPV6)
+  public:
+    /// @p ingress is null unless a demand starts here with this version.
+    void Attach(Ptr<Node> node, Ingress* ingress)
     {
-        if (Node::ChecksumEnabled())
+        m_stack = node->GetObject<typename Family::Stack>();
+        TypeId nix;
+        m_routesAtSource =
+            TypeId::LookupByNameFailSafe(Family::IS_IPV6 ? "ns3::Ipv6NixVectorRouting"
+                                                         : "ns3::Ipv4NixVectorRouting",
+                                         &nix) &&
+            node->GetObject<Object>(nix);
+        if (m_stack && ingress != nullptr)
         {
-            header.EnableChecksum();
+            Steer(ingress);
         }
     }
-    const auto route = steering.OrdinaryRoute(packet, header);
-    if (!route)
-    {
-        return false;
-    }
-    const auto stack = node->GetObject<typename Family::Stack>();
-    const auto gateway = route->GetGateway();
-    stack->GetInterface(stack->GetInterfaceForDevice(route->GetOutputDevice()))
-        ->Send(packet, header, gateway.IsAny() ? header.GetDestination() : gateway);
-    return true;
-}
 
-/// Hands a packet to IP. It comes from the interface that has its @p destination, as a strong end
-/// system takes no other; or else from @p device; or else from any interface that is up.
-template <typename Stack, typename Destination>
-bool
-ReceiveInStack(Ptr<Stack> stack, Destination destination, Ptr<NetDevice> device, Ptr<Packet> packet)
-{
-    if (!stack)
+    void Release()
     {
-        return false;
+        if (m_steering)
+        {
+            m_steering->Release();
+        }
+        m_steering = nullptr;
+        m_stack = nullptr;
     }
-    const int32_t addressed = stack->GetInterfaceForAddress(destination);
-    const int32_t own = addressed > 0 ? addressed : stack->GetInterfaceForDevice(device);
-    uint32_t interface = own > 0 && stack->IsUp(own) ? own : 1;
-    while (interface < stack->GetNInterfaces() && !stack->IsUp(interface))
+
+    /// Hands IP a packet that came by @p device. @return false if no interface can take it
+    bool Receive(Ptr<Packet> packet, typename Family::Address destination, Ptr<NetDevice> device)
     {
-        ++interface;
+        if (!m_stack)
+        {
+            return false;
+        }
+        const int32_t addressed = m_stack->GetInterfaceForAddress(destination);
+        const int32_t interface =
+            ChooseInterface(destination, addressed, m_stack->GetInterfaceForDevice(device));
+        if (interface < 0)
+        {
+            return false;
+        }
+        // A nix vector holds the hops from the packet's origin, which the tunnel has not followed.
+        const bool afresh = m_routesAtSource && addressed < 0;
+        if (afresh && !m_steering)
+        {
+            Steer(nullptr);
+        }
+        if (afresh)
+        {
+            m_steering->routeAfresh = true;
+        }
+        device = m_stack->GetNetDevice(interface);
+        m_stack->Receive(device,
+                         packet,
+                         Family::Stack::PROT_NUMBER,
+                         device->GetBroadcast(),
+                         device->GetAddress(),
+                         NetDevice::PACKET_HOST);
+        if (afresh)
+        {
+            m_steering->routeAfresh = false;
+        }
+        return true;
     }
-    if (interface >= stack->GetNInterfaces())
+
+  private:
+    void Steer(Ingress* ingress)
     {
-        return false;
+        m_steering = CreateObject<Steering<Family>>();
+        m_steering->Attach(m_stack, ingress);
     }
-    device = stack->GetNetDevice(interface);
-    stack->Receive(device,
-                   packet,
-                   Stack::PROT_NUMBER,
-                   device->GetBroadcast(),
-                   device->GetAddress(),
-                   NetDevice::PACKET_HOST);
-    return true;
-}
+
+    /// @return the interface of the last link if that takes the packet; else the one that is
+    /// addressed, as a strong end system takes no other; else any that is up
+    int32_t ChooseInterface(typename Family::Address destination,
+                            int32_t addressed,
+                            int32_t last) const
+    {
+        const auto isUp = [&](int32_t interface) {
+            return interface > 0 && m_stack->IsUp(interface);
+        };
+        bool takes = addressed < 0 || addressed == last;
+        if constexpr (!Family::IS_IPV6)
+        {
+            takes = takes || (last > 0 && m_stack->IsDestinationAddress(destination, last));
+        }
+        if (takes && isUp(last))
+        {
+            return last;
+        }
+        if (isUp(addressed))
+        {
+            return addressed;
+        }
+        for (uint32_t any = 1; any < m_stack->GetNInterfaces(); ++any)
+        {
+            if (isUp(any) && !DynamicCast<LoopbackNetDevice>(m_stack->GetNetDevice(any)))
+            {
+                return any;
+            }
+        }
+        return -1;
+    }
+
+    Ptr<typename Family::Stack> m_stack;
+    Ptr<Steering<Family>> m_steering;
+    bool m_routesAtSource = false;
+};
 
 } // namespace
+
+struct IpGateway::Stacks
+{
+    bool Receive(Ptr<Packet> packet, Ptr<NetDevice> device)
+    {
+        std::array<uint8_t, 40> header{};
+        packet->CopyData(header.data(), header.size());
+        return header[0] >> 4 == 6
+                   ? ipv6.Receive(packet, Ipv6Address::Deserialize(&header[24]), device)
+                   : ipv4.Receive(packet, Ipv4Address::Deserialize(&header[16]), device);
+    }
+
+    StackSide<Ipv4Family> ipv4;
+    StackSide<Ipv6Family> ipv6;
+};
 
 TypeId
 IpGateway::GetTypeId()
@@ -160,111 +168,51 @@ IpGateway::~IpGateway() = default;
 void
 IpGateway::DoDispose()
 {
-    if (m_steering4)
+    if (m_stacks)
     {
-        m_steering4->Dispose();
+        m_stacks->ipv4.Release();
+        m_stacks->ipv6.Release();
     }
-    if (m_steering6)
-    {
-        m_steering6->Dispose();
-    }
-    m_node = nullptr;
     Object::DoDispose();
-}
-
-Ptr<NetDevice>
-IpGateway::AddVirtualDevice(uint16_t mtu)
-{
-    const auto device = CreateObject<VirtualNetDevice>();
-    device->SetAddress(Mac48Address("02:00:00:00:00:01"));
-    device->SetMtu(mtu);
-    device->SetNeedsArp(false);
-    device->SetSendCallback(MakeCallback(&IpGateway::Send, this));
-    m_node->AddDevice(device);
-    return device;
 }
 
 void
 IpGateway::Start(const Fabric& fabric, NodeId node, const Tunnels& tunnels, Classifier classifier)
 {
-    m_node = fabric.GetNodes().Get(node);
-    m_tunnels = &tunnels;
-    m_switch = &fabric.GetSwitch(node);
-    m_switch->onPop = [this](Ptr<Packet> packet, Port& from) { Deliver(packet, from); };
-    m_classifier = std::move(classifier);
-    const auto device = m_classifier.IsEmpty() ? nullptr : AddVirtualDevice(fabric.GetMtu());
-
-    // The virtual interface does not forward and has the loopback address, so that routing
-    // protocols and broadcasts pass it by.
-    if (const auto stack = m_node->GetObject<Ipv4L3Protocol>())
-    {
-        if (device)
+    Hook(fabric, node, &tunnels, std::move(classifier));
+    LabelSwitch& labelSwitch = fabric.GetSwitch(node);
+    labelSwitch.onPop = [this, &labelSwitch](Ptr<Packet> packet, Port& from) {
+        if (!m_stacks->Receive(packet, from.GetDevice()))
         {
-            const uint32_t interface = stack->AddInterface(device);
-            stack->SetForwarding(interface, false);
-            stack->GetInterface(interface)->AddAddress(
-                {Ipv4Address::GetLoopback(), Ipv4Mask::GetOnes()});
-            stack->GetInterface(interface)->SetUp();
+            labelSwitch.Drop({packet, {}}, DROP_NO_ROUTE);
         }
-        m_steering4 = CreateObject<Steering4>();
-        m_steering4->onDown = [&fabric, node](Ptr<NetDevice> down) {
-            WarnOfSetDown(fabric, node, down);
-        };
-        m_steering4->Attach(stack, m_classifier, device);
-    }
-    if (const auto stack = m_node->GetObject<Ipv6L3Protocol>();
-        stack && device && m_classifier.HasIpv6())
-    {
-        const uint32_t interface = stack->AddInterface(device);
-        stack->SetForwarding(interface, false);
-        stack->GetInterface(interface)->SetUp();
-        m_steering6 = CreateObject<Steering6>();
-        m_steering6->Attach(stack, m_classifier, device);
-    }
-}
-
-bool
-IpGateway::Send(Ptr<Packet> packet,
-                const Address& /* from */,
-                const Address& /* to */,
-                uint16_t /* protocol */)
-{
-    const IpSummary summary = Summarise(*packet);
-    if (!m_classifier.Reaches(summary.destination) || summary.destination[0] == 0xFF)
-    {
-        return true; // IPv6 greets every interface with multicasts.
-    }
-    Frame frame{packet, {}, 8.0 * packet->GetSize()};
-    if (const auto demand = m_classifier.Classify(summary); demand && m_tunnels->Carries(*demand))
-    {
-        frame.entry.trafficClass = summary.dscp >= m_priorityDscp ? CLASS_PRIORITY : 0;
-        m_tunnels->Send(*demand, std::move(frame));
-    }
-    else if (!(summary.ipv6 ? SendOrdinarily(*m_steering6, m_node, packet)
-                            : SendOrdinarily(*m_steering4, m_node, packet)))
-    {
-        m_switch->Drop(frame, DROP_NO_ROUTE);
-    }
-    return true;
+    };
 }
 
 void
-IpGateway::Deliver(Ptr<Packet> packet, Port& from)
+IpGateway::Start(const Fabric& fabric, NodeId node, Classifier classifier)
 {
-    const IpSummary summary = Summarise(*packet);
-    const uint8_t* to = summary.destination.data();
-    const bool taken = summary.ipv6 ? ReceiveInStack(m_node->GetObject<Ipv6L3Protocol>(),
-                                                     Ipv6Address::Deserialize(to),
-                                                     from.GetDevice(),
-                                                     packet)
-                                    : ReceiveInStack(m_node->GetObject<Ipv4L3Protocol>(),
-                                                     Ipv4Address::Deserialize(to + 12),
-                                                     from.GetDevice(),
-                                                     packet);
-    if (!taken)
+    Hook(fabric, node, nullptr, std::move(classifier));
+}
+
+void
+IpGateway::Hook(const Fabric& fabric, NodeId id, const Tunnels* tunnels, Classifier classifier)
+{
+    const Ptr<Node> node = fabric.GetNodes().Get(id);
+    const bool ipv6 = classifier.HasIpv6();
+    Ptr<Ingress> ingress;
+    if (!classifier.IsEmpty())
     {
-        m_switch->Drop({packet, {}}, DROP_NO_ROUTE);
+        ingress = CreateObject<Ingress>(fabric,
+                                        id,
+                                        tunnels,
+                                        std::move(classifier),
+                                        std::cref(m_priorityDscp));
+        node->AddDevice(ingress);
     }
+    m_stacks = std::make_unique<Stacks>();
+    m_stacks->ipv4.Attach(node, PeekPointer(ingress));
+    m_stacks->ipv6.Attach(node, ipv6 ? PeekPointer(ingress) : nullptr);
 }
 
 } // namespace ns3::magp

@@ -2,17 +2,16 @@
 
 #include "magp-ip-port.h"
 
+#include "internal/magp-receive-callback.h"
+#include "internal/magp-stock-cutter.h"
+#include "internal/magp-tunnel-item.h"
 #include "magp-ip-summary.h"
 
 #include "ns3/channel.h"
-#include "ns3/error-model.h"
-#include "ns3/ipv4-queue-disc-item.h"
-#include "ns3/magp-label-header.h"
 #include "ns3/magp-label-switch.h"
 #include "ns3/node.h"
-#include "ns3/point-to-point-net-device.h"
-#include "ns3/pointer.h"
 #include "ns3/queue-disc.h"
+#include "ns3/socket.h"
 #include "ns3/traffic-control-layer.h"
 
 #include <utility>
@@ -23,27 +22,13 @@ namespace ns3::magp
 namespace
 {
 
-constexpr uint16_t OUTER_PROTOCOL = 0x0800;
 constexpr uint32_t CONTROL_LANE = 8;
-/// 169.254.128.0. The third byte also holds a lane, so that a flow-queueing disc keeps priority
-/// traffic, probes and control frames out of the bulk traffic's queue.
+/// 169.254.128.0. The third byte also holds a lane, so that a flow-queueing disc keeps probes and
+/// control frames apart.
 constexpr uint32_t OUTER_NETWORK = 0xA9FE8000;
 constexpr uint8_t NETWORK_CONTROL_DSCP = 48;
 
-/// Loses every packet.
-class CutErrorModel : public ErrorModel
-{
-    bool DoCorrupt(Ptr<Packet> /* packet */) override
-    {
-        return true;
-    }
-
-    void DoReset() override
-    {
-    }
-};
-
-/// Carries the parts of a Frame that are not on the wire across a stock device.
+/// Carries across a stock device the parts of a Frame that the wire does not, where there are any.
 class FrameTag : public Tag
 {
   public:
@@ -100,15 +85,35 @@ LostFrame(Ptr<const Packet> packet)
     return tag.frame;
 }
 
+bool
+IsOuter(uint8_t protocol, uint32_t destination)
+{
+    return protocol == MPLS_IN_IP && (destination - OUTER_NETWORK) >> 8 <= CONTROL_LANE;
+}
+
+/// Gives a packet in transit the priority that IP forwarding would.
+void
+SetTransitPriority(Packet& packet, uint8_t priority)
+{
+    SocketPriorityTag tag;
+    packet.RemovePacketTag(tag);
+    if (priority != 0)
+    {
+        tag.SetPriority(priority);
+        packet.AddPacketTag(tag);
+    }
+}
+
 } // namespace
 
 IpPort::IpPort(Ptr<PointToPointNetDevice> device, bool firstEnd)
     : m_device(device),
+      m_ordinaryReceive(PeekPointer(device)->*StockReceiveCallback()),
+      m_cutter(std::make_unique<StockCutter>(device)),
+      m_broadcast(device->GetBroadcast()),
       m_firstEnd(firstEnd)
 {
-    device->GetNode()->RegisterProtocolHandler(MakeCallback(&IpPort::Receive, this),
-                                               OUTER_PROTOCOL,
-                                               device);
+    device->SetReceiveCallback(MakeCallback(&IpPort::Receive, this));
     device->TraceConnectWithoutContext("PhyRxDrop", MakeCallback(&IpPort::LostOnLink, this));
     device->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&IpPort::LostInQueue, this));
     // Queue discs come with addresses, which the script may not have assigned yet.
@@ -120,8 +125,8 @@ IpPort::~IpPort() = default;
 void
 IpPort::WatchQueueDisc()
 {
-    const auto control = m_device->GetNode()->GetObject<TrafficControlLayer>();
-    if (const auto disc = control ? control->GetRootQueueDiscOnDevice(m_device) : nullptr)
+    m_control = m_device->GetNode()->GetObject<TrafficControlLayer>();
+    if (const auto disc = m_control ? m_control->GetRootQueueDiscOnDevice(m_device) : nullptr)
     {
         disc->TraceConnectWithoutContext("Drop", MakeCallback(&IpPort::LostInQueueDisc, this));
     }
@@ -130,8 +135,7 @@ IpPort::WatchQueueDisc()
 bool
 IpPort::IsOuterHeader(const Ipv4Header& header)
 {
-    const uint32_t lane = (header.GetDestination().Get() - OUTER_NETWORK) >> 8;
-    return header.GetProtocol() == MPLS_IN_IP && lane <= CONTROL_LANE;
+    return IsOuter(header.GetProtocol(), header.GetDestination().Get());
 }
 
 Time
@@ -152,21 +156,63 @@ void
 IpPort::SetCarrier(bool up)
 {
     m_carrier = up;
-    if (up)
-    {
-        m_device->SetReceiveErrorModel(m_usersErrorModel);
-    }
-    else
-    {
-        PointerValue current;
-        m_device->GetAttribute("ReceiveErrorModel", current);
-        m_usersErrorModel = current.Get<ErrorModel>();
-        m_device->SetReceiveErrorModel(CreateObject<CutErrorModel>());
-    }
+    m_cutter->SetCut(!up);
     if (onCarrier)
     {
         onCarrier(up);
     }
+}
+
+Ipv4Header
+IpPort::OuterHeader(uint32_t lane)
+{
+    const uint32_t network = OUTER_NETWORK + (lane << 8);
+    Ipv4Header header;
+    header.SetSource(Ipv4Address(network + (m_firstEnd ? 1 : 2)));
+    header.SetDestination(Ipv4Address(network + (m_firstEnd ? 2 : 1)));
+    header.SetProtocol(MPLS_IN_IP);
+    header.SetTtl(255);
+    header.SetIdentification(m_identification++);
+    header.EnableChecksum();
+    return header;
+}
+
+Ptr<QueueDiscItem>
+IpPort::ItemOf(Ptr<Packet> packet, LabelEntry entry)
+{
+    const bool control = entry.label == CONTROL_LABEL;
+    Ipv4Header outer = OuterHeader(control ? CONTROL_LANE : entry.trafficClass);
+    if (control || (entry.trafficClass & CLASS_PROBE) != 0)
+    {
+        packet->AddHeader(LabelHeader(entry));
+        outer.SetTos(control ? NETWORK_CONTROL_DSCP << 2 : 0);
+        outer.SetPayloadSize(packet->GetSize());
+        return Create<Ipv4QueueDiscItem>(packet, m_broadcast, OUTER_PROTOCOL, outer);
+    }
+    const bool inTransit = entry.ttl != LabelEntry().ttl;
+    uint8_t first = 0;
+    packet->CopyData(&first, 1);
+    if (first >> 4 == 6)
+    {
+        Ipv6Header inner;
+        packet->RemoveHeader(inner);
+        if (inTransit)
+        {
+            SetTransitPriority(*packet, 0);
+        }
+        return Create<TunnelItem<Ipv6QueueDiscItem>>(packet, m_broadcast, inner, entry, outer);
+    }
+    Ipv4Header inner;
+    if (Node::ChecksumEnabled())
+    {
+        inner.EnableChecksum();
+    }
+    packet->RemoveHeader(inner);
+    if (inTransit)
+    {
+        SetTransitPriority(*packet, Socket::IpTos2Priority(inner.GetTos()));
+    }
+    return Create<TunnelItem<Ipv4QueueDiscItem>>(packet, m_broadcast, inner, entry, outer);
 }
 
 void
@@ -174,112 +220,56 @@ IpPort::SendFrame(Frame&& frame)
 {
     if (!m_carrier)
     {
-        // The error model alone would let it through if the repair came while it was in flight.
         m_switch->Drop(frame, DROP_LINK_DOWN);
         return;
     }
-    const bool control = frame.entry.label == CONTROL_LABEL;
-    const uint32_t network =
-        OUTER_NETWORK + ((control ? CONTROL_LANE : frame.entry.trafficClass) << 8);
-    Ipv4Header header;
-    header.SetSource(Ipv4Address(network + (m_firstEnd ? 1 : 2)));
-    header.SetDestination(Ipv4Address(network + (m_firstEnd ? 2 : 1)));
-    header.SetProtocol(MPLS_IN_IP);
-    header.SetTtl(255);
-    header.SetTos((control ? NETWORK_CONTROL_DSCP : Summarise(*frame.packet).dscp) << 2);
-    header.SetIdentification(m_identification++);
-    header.EnableChecksum();
-
     const Ptr<Packet> packet = std::exchange(frame.packet, nullptr);
-    packet->AddHeader(LabelHeader(frame.entry));
-    FrameTag tag;
-    tag.frame = frame;
-    packet->AddPacketTag(tag);
-
-    const uint32_t size = packet->GetSize();
-    const uint32_t room = m_device->GetMtu() - header.GetSerializedSize();
-    if (size <= room)
+    if (frame.IsProbe() || frame.divertedAt != 0 || frame.entry.label == CONTROL_LABEL)
     {
-        Transmit(packet, header);
-        return;
+        FrameTag tag;
+        tag.frame = frame;
+        packet->AddPacketTag(tag);
     }
-    for (uint32_t offset = 0, step = room & ~7U; offset < size; offset += step)
+    const Ptr<QueueDiscItem> item = ItemOf(packet, frame.entry);
+    if (m_control)
     {
-        header.SetFragmentOffset(offset);
-        offset + step < size ? header.SetMoreFragments() : header.SetLastFragment();
-        Transmit(packet->CreateFragment(offset, std::min(step, size - offset)), header);
-    }
-}
-
-void
-IpPort::Transmit(Ptr<Packet> payload, Ipv4Header header)
-{
-    header.SetPayloadSize(payload->GetSize());
-    if (const auto control = m_device->GetNode()->GetObject<TrafficControlLayer>())
-    {
-        control->Send(
-            m_device,
-            Create<Ipv4QueueDiscItem>(payload, m_device->GetBroadcast(), OUTER_PROTOCOL, header));
+        m_control->Send(m_device, item);
     }
     else
     {
-        payload->AddHeader(header);
-        m_device->Send(payload, m_device->GetBroadcast(), OUTER_PROTOCOL);
+        item->AddHeader();
+        m_device->Send(packet, m_broadcast, OUTER_PROTOCOL);
     }
 }
 
-void
-IpPort::Receive(Ptr<NetDevice> /* device */,
+bool
+IpPort::Receive(Ptr<NetDevice> device,
                 Ptr<const Packet> packet,
-                uint16_t /* protocol */,
-                const Address& /* from */,
-                const Address& /* to */,
-                NetDevice::PacketType /* type */)
+                uint16_t protocol,
+                const Address& from)
 {
-    FrameTag tag;
-    if (!packet->PeekPacketTag(tag))
+    std::array<uint8_t, 20> outer{};
+    if (protocol != OUTER_PROTOCOL || packet->CopyData(outer.data(), outer.size()) < outer.size() ||
+        !IsOuter(outer[9], GetBytes(&outer[16], 4)))
     {
-        return; // Ordinary traffic.
+        return m_ordinaryReceive(device, packet, protocol, from);
     }
+    const Ptr<Packet> payload = packet->Copy();
     Ipv4Header header;
-    Ptr<Packet> payload = packet->Copy();
     payload->RemoveHeader(header);
-    if (!IsOuterHeader(header) || !(payload = Reassemble(payload, header)))
-    {
-        return;
-    }
     LabelHeader label;
     payload->RemoveHeader(label);
+    FrameTag tag;
+    tag.frame.bits = 8.0 * payload->GetSize();
     payload->RemovePacketTag(tag);
     m_switch->Receive({payload, label.GetEntry(), tag.frame.bits, tag.frame.divertedAt}, *this);
-}
-
-Ptr<Packet>
-IpPort::Reassemble(Ptr<Packet> piece, const Ipv4Header& header)
-{
-    if (header.GetFragmentOffset() == 0 && header.IsLastFragment())
-    {
-        return piece;
-    }
-    Pieces& pieces = m_pieces[(header.GetDestination().Get() - OUTER_NETWORK) >> 8];
-    if (header.GetFragmentOffset() == 0)
-    {
-        pieces = {piece, header.GetIdentification()};
-        return nullptr;
-    }
-    if (!pieces.packet || pieces.identification != header.GetIdentification() ||
-        pieces.packet->GetSize() != header.GetFragmentOffset())
-    {
-        return nullptr; // A piece is missing, and was reported where it was lost.
-    }
-    pieces.packet->AddAtEnd(piece);
-    return header.IsLastFragment() ? std::exchange(pieces.packet, nullptr) : nullptr;
+    return true;
 }
 
 void
 IpPort::LostOnLink(Ptr<const Packet> packet)
 {
-    m_switch->Drop(LostFrame(packet), m_carrier ? DROP_CORRUPTED : DROP_LINK_DOWN);
+    m_switch->Drop(LostFrame(packet), m_cutter->TakeLoss() ? DROP_LINK_DOWN : DROP_CORRUPTED);
 }
 
 void

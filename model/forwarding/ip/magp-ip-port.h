@@ -7,17 +7,19 @@
 #include "ns3/ipv4-header.h"
 #include "ns3/magp-port.h"
 
-#include <array>
+#include <memory>
 
 namespace ns3
 {
-class ErrorModel;
+class TrafficControlLayer;
 class PointToPointNetDevice;
 class QueueDiscItem;
 } // namespace ns3
 
 namespace ns3::magp
 {
+
+class StockCutter;
 
 /// The IP protocol number of MPLS in IP (RFC 4023).
 constexpr uint8_t MPLS_IN_IP = 137;
@@ -27,8 +29,9 @@ constexpr uint8_t MPLS_IN_IP = 137;
  * A port on a stock point-to-point device, which can neither carry labels nor go down.
  *
  * Labels travel in IPv4 (RFC 4023) for one hop at a time, between link-local addresses that no
- * interface has, through the device's own queue disc. A frame that exceeds the MTU is fragmented
- * for that hop. A cut is an error model that takes the place of the user's until the repair.
+ * interface has, through the device's own queue disc, which sees the packet inside. The
+ * label and the outer header come on top of the MTU. The far port takes such packets off its device
+ * before IP sees them.
  */
 class IpPort : public Port
 {
@@ -47,30 +50,23 @@ class IpPort : public Port
 
   private:
     void WatchQueueDisc();
-    void Transmit(Ptr<Packet> payload, Ipv4Header header);
-    void Receive(Ptr<NetDevice> device,
+    Ipv4Header OuterHeader(uint32_t lane);
+    Ptr<QueueDiscItem> ItemOf(Ptr<Packet> packet, LabelEntry entry);
+    bool Receive(Ptr<NetDevice> device,
                  Ptr<const Packet> packet,
                  uint16_t protocol,
-                 const Address& from,
-                 const Address& to,
-                 NetDevice::PacketType type);
-    Ptr<Packet> Reassemble(Ptr<Packet> piece, const Ipv4Header& header);
+                 const Address& from);
     void LostOnLink(Ptr<const Packet> packet);
     void LostInQueue(Ptr<const Packet> packet);
     void LostInQueueDisc(Ptr<const QueueDiscItem> item);
 
-    /// The fragments of one frame so far. Those of one class arrive in order.
-    struct Pieces
-    {
-        Ptr<Packet> packet;
-        uint16_t identification = 0;
-    };
-
     Ptr<PointToPointNetDevice> m_device;
-    Ptr<ErrorModel> m_usersErrorModel; ///< Kept here during a cut.
+    Ptr<TrafficControlLayer> m_control; ///< Null on a node with no IP.
+    NetDevice::ReceiveCallback m_ordinaryReceive;
+    std::unique_ptr<StockCutter> m_cutter;
+    Address m_broadcast;
     bool m_firstEnd;
     uint16_t m_identification = 0;
-    std::array<Pieces, 9> m_pieces; ///< For each traffic class, then for control frames.
 };
 
 } // namespace ns3::magp

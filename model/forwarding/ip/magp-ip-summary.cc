@@ -20,13 +20,19 @@ constexpr uint8_t IPV6_ROUTING = 43;
 constexpr uint8_t IPV6_FRAGMENT = 44;
 constexpr uint8_t IPV6_DESTINATION = 60;
 
+constexpr uint8_t PROTOCOL_ICMP = 1;
+constexpr uint8_t PROTOCOL_ICMPV6 = 58;
+constexpr uint8_t TCP_FIN = 1;
+constexpr uint8_t TCP_SYN = 2;
+
 /// The start of a packet: enough for the ports behind the usual extension headers.
 using Start = std::array<uint8_t, 128>;
 
-/// Reads what follows the IP header, which ends at @p at.
+/// Reads what follows the IP header, which ends at @p at, in a packet of @p size bytes.
 void
-ReadPayload(IpSummary& summary, const Start& bytes, size_t at)
+ReadPayload(IpSummary& summary, const Start& bytes, size_t at, size_t size)
 {
+    summary.fragmentBytes = size - at;
     while (summary.ipv6 && !summary.laterFragment && at + 8 <= bytes.size())
     {
         const uint8_t type = summary.protocol;
@@ -38,17 +44,29 @@ ReadPayload(IpSummary& summary, const Start& bytes, size_t at)
         summary.protocol = bytes[at];
         if (type == IPV6_FRAGMENT)
         {
-            summary.laterFragment = GetBytes(&bytes[at + 2], 2) >> 3 != 0;
+            summary.fragmentOffset = GetBytes(&bytes[at + 2], 2) & ~7U;
+            summary.fragmentBytes = size - at - 8;
+            summary.laterFragment = summary.fragmentOffset != 0;
             summary.moreFragments = (bytes[at + 3] & 1) != 0;
             summary.identification = GetBytes(&bytes[at + 4], 4);
         }
         at += type == IPV6_FRAGMENT ? 8 : 8 * (bytes[at + 1] + 1);
     }
-    if (!summary.laterFragment && at + 4 <= bytes.size() &&
-        (summary.protocol == PROTOCOL_TCP || summary.protocol == PROTOCOL_UDP))
+    if (summary.laterFragment || at + 14 > bytes.size())
+    {
+        return;
+    }
+    summary.icmpType = bytes[at];
+    if (summary.protocol == PROTOCOL_TCP || summary.protocol == PROTOCOL_UDP)
     {
         summary.sourcePort = GetBytes(&bytes[at], 2);
         summary.destinationPort = GetBytes(&bytes[at + 2], 2);
+    }
+    if (summary.protocol == PROTOCOL_TCP)
+    {
+        summary.tcpOpens = (bytes[at + 13] & TCP_SYN) != 0;
+        summary.tcpNeedsAck =
+            (bytes[at + 13] & (TCP_SYN | TCP_FIN)) != 0 || size > at + 4 * (bytes[at + 12] >> 4);
     }
 }
 
@@ -79,6 +97,26 @@ ToBytes(Ipv6Address address)
     return bytes;
 }
 
+bool
+IpSummary::IsRouting() const
+{
+    const auto isRoutingPort = [](uint16_t port) {
+        return port == 520 || port == 521 || port == 698 || port == 654 || port == 269;
+    };
+    return protocol == PROTOCOL_UDP
+               ? sourcePort == destinationPort && isRoutingPort(sourcePort)
+               : protocol == PROTOCOL_ICMPV6 && icmpType >= 133 && icmpType <= 137;
+}
+
+bool
+IpSummary::IsIcmpError() const
+{
+    return !laterFragment &&
+           (protocol == PROTOCOL_ICMP
+                ? (icmpType >= 3 && icmpType <= 5) || icmpType == 11 || icmpType == 12
+                : protocol == PROTOCOL_ICMPV6 && icmpType < 128);
+}
+
 double
 IpSummary::FlowHash(uint32_t salt) const
 {
@@ -106,17 +144,20 @@ Summarise(const Packet& packet)
         summary.protocol = bytes[6];
         std::copy_n(&bytes[8], 16, summary.source.begin());
         std::copy_n(&bytes[24], 16, summary.destination.begin());
-        ReadPayload(summary, bytes, 40);
+        summary.ttl = bytes[7];
+        ReadPayload(summary, bytes, 40, packet.GetSize());
         return summary;
     }
     summary.dscp = bytes[1] >> 2;
     summary.identification = GetBytes(&bytes[4], 2);
     summary.moreFragments = (bytes[6] & 0x20) != 0;
-    summary.laterFragment = (GetBytes(&bytes[6], 2) & 0x1FFF) != 0;
+    summary.fragmentOffset = 8 * (GetBytes(&bytes[6], 2) & 0x1FFF);
+    summary.laterFragment = summary.fragmentOffset != 0;
+    summary.ttl = bytes[8];
     summary.protocol = bytes[9];
     summary.source = ToBytes(Ipv4Address::Deserialize(&bytes[12]));
     summary.destination = ToBytes(Ipv4Address::Deserialize(&bytes[16]));
-    ReadPayload(summary, bytes, 4 * (bytes[0] & 0xF));
+    ReadPayload(summary, bytes, 4 * (bytes[0] & 0xF), packet.GetSize());
     return summary;
 }
 
@@ -129,9 +170,11 @@ Summarise(const Ipv4Header& header, const Packet& payload)
     summary.dscp = header.GetTos() >> 2;
     summary.protocol = header.GetProtocol();
     summary.moreFragments = !header.IsLastFragment();
-    summary.laterFragment = header.GetFragmentOffset() != 0;
+    summary.fragmentOffset = header.GetFragmentOffset();
+    summary.laterFragment = summary.fragmentOffset != 0;
+    summary.ttl = header.GetTtl();
     summary.identification = header.GetIdentification();
-    ReadPayload(summary, StartOf(payload), 0);
+    ReadPayload(summary, StartOf(payload), 0, payload.GetSize());
     return summary;
 }
 
@@ -144,7 +187,8 @@ Summarise(const Ipv6Header& header, const Packet& payload)
     summary.destination = ToBytes(header.GetDestination());
     summary.dscp = header.GetTrafficClass() >> 2;
     summary.protocol = header.GetNextHeader();
-    ReadPayload(summary, StartOf(payload), 0);
+    summary.ttl = header.GetHopLimit();
+    ReadPayload(summary, StartOf(payload), 0, payload.GetSize());
     return summary;
 }
 

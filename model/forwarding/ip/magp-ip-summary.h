@@ -44,6 +44,23 @@ struct IpSummary
     bool moreFragments = false;
     bool laterFragment = false;
     uint32_t identification = 0;
+    uint32_t fragmentOffset = 0; ///< Of a fragment's data in its datagram, in bytes.
+    uint32_t fragmentBytes = 0;  ///< Of that data.
+    uint8_t ttl = 0;
+    uint8_t icmpType = 0;
+    bool tcpOpens = false;    ///< It is a SYN.
+    bool tcpNeedsAck = false; ///< It is a TCP segment that is sent again if it is lost.
+
+    bool IsFragment() const
+    {
+        return moreFragments || laterFragment;
+    }
+
+    /// @return whether it belongs to RIP, RIPng, OLSR, AODV, DSDV or neighbour discovery
+    bool IsRouting() const;
+
+    /// @return whether it is a stack's own ICMP report of an error
+    bool IsIcmpError() const;
 
     /// @return a number in [0, 1) that is the same for every packet of a flow and one @p salt
     double FlowHash(uint32_t salt) const;

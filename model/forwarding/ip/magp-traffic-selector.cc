@@ -24,7 +24,7 @@ Admits(const std::vector<Value>& values, Value value)
 bool
 IsMappedIpv4(const IpBytes& address)
 {
-    const IpBytes mapped = ToBytes(Ipv4Address::GetAny());
+    constexpr IpBytes mapped{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0xFF};
     return std::equal(mapped.begin(), mapped.begin() + 12, address.begin());
 }
 
@@ -143,7 +143,9 @@ TrafficSelector::Reaches(const IpBytes& destination) const
 bool
 TrafficSelector::Chooses(const IpSummary& packet) const
 {
-    return Reaches(packet.destination) && (m_sources.empty() || Covers(m_sources, packet.source)) &&
+    const bool named = !m_ports.empty();
+    return (named || !packet.IsRouting()) && Reaches(packet.destination) &&
+           (m_sources.empty() || Covers(m_sources, packet.source)) &&
            (Admits(m_ports, packet.sourcePort) || Admits(m_ports, packet.destinationPort)) &&
            Admits(m_dscps, packet.dscp) && Admits(m_protocols, packet.protocol);
 }

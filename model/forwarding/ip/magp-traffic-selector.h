@@ -17,7 +17,8 @@ namespace ns3::magp
 /**
  * @ingroup magp
  * Chooses the IP packets that belong to a demand, among those that its source node sends or
- * forwards. A packet must meet every kind of condition given, and any one of each kind.
+ * forwards. A packet must meet every kind of condition given, and any one of each kind. Routing
+ * protocols' packets are chosen only by their port.
  */
 class TrafficSelector
 {

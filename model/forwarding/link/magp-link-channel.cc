@@ -2,6 +2,8 @@
 
 #include "magp-link-channel.h"
 
+#include "../magp-attribute-guard.h"
+
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
@@ -15,21 +17,23 @@ NS_OBJECT_ENSURE_REGISTERED(LinkChannel);
 TypeId
 LinkChannel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::magp::LinkChannel")
-                            .SetParent<Channel>()
-                            .SetGroupName("Magp")
-                            .AddConstructor<LinkChannel>()
-                            .AddAttribute("DelayPerKm",
-                                          "The propagation delay of one km of link.",
-                                          TimeValue(MicroSeconds(5)),
-                                          MakeTimeAccessor(&LinkChannel::m_delayPerKm),
-                                          MakeTimeChecker(TimeStep(1), Seconds(1)))
-                            .AddAttribute("Delay",
-                                          "The propagation delay of the link.",
-                                          TypeId::ATTR_GET,
-                                          TimeValue(Seconds(0)),
-                                          MakeTimeAccessor(&LinkChannel::GetDelay),
-                                          MakeTimeChecker());
+    static TypeId tid =
+        TypeId("ns3::magp::LinkChannel")
+            .SetParent<Channel>()
+            .SetGroupName("Magp")
+            .AddConstructor<LinkChannel>()
+            .AddAttribute(
+                "DelayPerKm",
+                "The propagation delay of one km of link.",
+                TimeValue(MicroSeconds(5)),
+                FixedFrom(Stage::BUILT, "DelayPerKm", MakeTimeAccessor(&LinkChannel::m_delayPerKm)),
+                MakeTimeChecker(TimeStep(1), Seconds(1)))
+            .AddAttribute("Delay",
+                          "The propagation delay of the link.",
+                          TypeId::ATTR_GET,
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&LinkChannel::GetDelay),
+                          MakeTimeChecker());
     return tid;
 }
 

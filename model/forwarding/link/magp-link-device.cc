@@ -2,6 +2,8 @@
 
 #include "magp-link-device.h"
 
+#include "../magp-attribute-guard.h"
+
 #include "ns3/magp-label-header.h"
 #include "ns3/magp-label-switch.h"
 #include "ns3/node.h"
@@ -60,18 +62,19 @@ LinkDevice::GetTypeId()
                 "DataRate",
                 "The rate of a link that has no capacity and is not tight. Zero means no limit.",
                 DataRateValue(DataRate(0)),
-                MakeDataRateAccessor(&LinkDevice::SetDataRate),
+                FixedWithRates("DataRate", MakeDataRateAccessor(&LinkDevice::SetDataRate)),
                 MakeDataRateChecker())
             .AddAttribute("QueueBytes",
                           "The size of the queue for application packets.",
                           UintegerValue(150000),
                           MakeUintegerAccessor(&LinkDevice::SetQueueBytes),
                           MakeUintegerChecker<uint32_t>())
-            .AddAttribute("Mtu",
-                          "The largest IP packet. A label comes on top.",
-                          UintegerValue(1500),
-                          MakeUintegerAccessor(&LinkDevice::m_mtu),
-                          MakeUintegerChecker<uint16_t>(68))
+            .AddAttribute(
+                "Mtu",
+                "The largest IP packet. A label comes on top.",
+                UintegerValue(1500),
+                FixedFrom(Stage::INSTALLED, "Mtu", MakeUintegerAccessor(&LinkDevice::m_mtu)),
+                MakeUintegerChecker<uint16_t>(68))
             .AddTraceSource("MacTx",
                             "A frame, from its PPP header on, is handed to the device.",
                             MakeTraceSourceAccessor(&LinkDevice::m_txTrace),

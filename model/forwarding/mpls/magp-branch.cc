@@ -67,6 +67,10 @@ Branch::Choose(const Frame& frame)
     {
         way = ChooseForProbe(frame);
     }
+    else if (IsUnpoliced())
+    {
+        way = m_only;
+    }
     else if (const IpSummary summary = Summarise(*frame.packet);
              const auto first = m_fragments.Recall(summary))
     {

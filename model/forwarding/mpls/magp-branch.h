@@ -9,6 +9,7 @@
 #include "ns3/magp-ip-summary.h"
 #include "ns3/magp-port.h"
 
+#include <limits>
 #include <vector>
 
 namespace ns3::magp
@@ -20,6 +21,8 @@ struct Hop
     Port* port = nullptr;
     uint32_t label = 0;
     bool onDetour = false;
+    /// The rate of the slowest stock link from here to the target, on this hop's own route.
+    double slowestBps = std::numeric_limits<double>::infinity();
 };
 
 /// How application traffic is divided between tunnels. Probes are always split per packet.
@@ -68,6 +71,13 @@ class Branch
     double GetRateBps() const
     {
         return m_total * m_settings.rateBps;
+    }
+
+    /// @return whether applications pass freely. They do where a link on their one way is no faster
+    /// than their rate, so that they queue where they would without tunnels.
+    bool IsUnpoliced() const
+    {
+        return m_shares.empty() || (m_only != nullptr && m_only->hop.slowestBps <= GetRateBps());
     }
 
     /// @return where @p frame goes, or null if it exceeds the reserved rate

@@ -2,6 +2,8 @@
 
 #include "magp-label-switch.h"
 
+#include "../magp-attribute-guard.h"
+
 #include "ns3/log.h"
 #include "ns3/magp-compat.h"
 #include "ns3/magp-error.h"
@@ -37,27 +39,32 @@ LabelSwitch::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Magp")
             .AddConstructor<LabelSwitch>()
-            .AddAttribute("Split",
-                          "How application traffic is divided between tunnels.",
-                          EnumValue(SPLIT_TCP_PER_FLOW),
-                          EnumAccessor(&LabelSwitch::m_split, 0),
-                          MakeEnumChecker(SPLIT_TCP_PER_FLOW,
-                                          "TcpPerFlow",
-                                          SPLIT_PER_PACKET,
-                                          "PerPacket",
-                                          SPLIT_PER_FLOW,
-                                          "PerFlow"))
+            .AddAttribute(
+                "Split",
+                "How application traffic is divided between tunnels.",
+                EnumValue(SPLIT_TCP_PER_FLOW),
+                FixedFrom(Stage::INSTALLED, "Split", EnumAccessor(&LabelSwitch::m_split, 0)),
+                MakeEnumChecker(SPLIT_TCP_PER_FLOW,
+                                "TcpPerFlow",
+                                SPLIT_PER_PACKET,
+                                "PerPacket",
+                                SPLIT_PER_FLOW,
+                                "PerFlow"))
             .AddAttribute("PolicerBurst",
                           "How far application traffic may run ahead of its reserved rate. Ten "
                           "full packets are always allowed.",
                           TimeValue(MilliSeconds(50)),
-                          MakeTimeAccessor(&LabelSwitch::m_policerBurst),
+                          FixedFrom(Stage::INSTALLED,
+                                    "PolicerBurst",
+                                    MakeTimeAccessor(&LabelSwitch::m_policerBurst)),
                           MakeTimeChecker(Seconds(0)))
             .AddAttribute("TcpQueueBytes",
                           "How much of a demand's TCP traffic may wait for its reserved rate. With "
                           "zero, the excess is dropped as that of other traffic is.",
                           UintegerValue(150000),
-                          MakeUintegerAccessor(&LabelSwitch::m_tcpQueueBytes),
+                          FixedFrom(Stage::RUNNING,
+                                    "TcpQueueBytes",
+                                    MakeUintegerAccessor(&LabelSwitch::m_tcpQueueBytes)),
                           MakeUintegerChecker<uint32_t>())
             .AddTraceSource("Push",
                             "An IP packet or a probe is offered to its tunnels here.",
@@ -81,6 +88,7 @@ LabelSwitch::DoDispose()
     m_shapers.clear();
     onFrameEnd = nullptr;
     onPop = nullptr;
+    onHeld = nullptr;
     Object::DoDispose();
 }
 
@@ -171,6 +179,7 @@ void
 LabelSwitch::Divide(Branch& branch, Frame&& frame)
 {
     if (frame.IsProbe() || frame.HasPriority() || m_tcpQueueBytes == 0 ||
+        (branch.IsUnpoliced() && m_shapers.count(&branch) == 0) ||
         Summarise(*frame.packet).protocol != PROTOCOL_TCP)
     {
         const Hop* hop = branch.Choose(frame);
@@ -180,8 +189,13 @@ LabelSwitch::Divide(Branch& branch, Frame&& frame)
     const auto outlet = [this](const Hop* hop, Frame&& shaped, DropReason reason) {
         SendOn(hop, std::move(shaped), reason);
     };
-    m_shapers.try_emplace(&branch, branch, 8.0 * m_tcpQueueBytes, outlet)
-        .first->second.Offer(std::move(frame));
+    const auto [entry, isNew] =
+        m_shapers.try_emplace(&branch, branch, 8.0 * m_tcpQueueBytes, outlet);
+    if (isNew)
+    {
+        entry->second.onHeld = onHeld;
+    }
+    entry->second.Offer(std::move(frame));
 }
 
 void

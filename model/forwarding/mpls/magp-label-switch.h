@@ -51,6 +51,9 @@ class LabelSwitch : public Object
 
     /// Hears of every frame, but control frames, that leaves its tunnel or is dropped here.
     std::function<void(const Frame& frame, std::optional<DropReason> reason)> onFrameEnd;
+    /// Hears of each TCP segment that is sent on after it had to wait for its demand's rate.
+    std::function<void(const Frame& frame)> onHeld;
+
     /// Takes the application packets that leave their tunnel here.
     std::function<void(Ptr<Packet> packet, Port& from)> onPop;
 

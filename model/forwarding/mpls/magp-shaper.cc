@@ -60,6 +60,10 @@ Shaper::Release()
             return;
         }
         m_bits -= frame.bits;
+        if (hop != nullptr && came < Simulator::Now() && onHeld)
+        {
+            onHeld(frame);
+        }
         m_outlet(hop, std::move(frame), signals ? DROP_TCP_SIGNAL : DROP_POLICED);
         m_waiting.pop_front();
     }

@@ -30,6 +30,9 @@ class Shaper
 
     void Offer(Frame&& frame);
 
+    /// Hears of each frame that goes on after a wait.
+    std::function<void(const Frame& frame)> onHeld;
+
   private:
     bool SignalsCongestion(Time waited);
     void Release();

@@ -2,6 +2,8 @@
 
 #include "magp-fault-detector.h"
 
+#include "../magp-attribute-guard.h"
+#include "../magp-own-stream.h"
 #include "magp-hello-session.h"
 
 #include "ns3/log.h"
@@ -27,27 +29,36 @@ FaultDetector::GetTypeId()
                 "Detection",
                 "How cuts are noticed. Hellos never stop, so they need Simulator::Stop.",
                 EnumValue(DETECT_LOSS_OF_SIGNAL),
-                EnumAccessor(&FaultDetector::m_detection, 0),
+                FixedFrom(Stage::INSTALLED,
+                          "Detection",
+                          EnumAccessor(&FaultDetector::m_detection, 0)),
                 MakeEnumChecker(DETECT_LOSS_OF_SIGNAL, "LossOfSignal", DETECT_HELLO, "Hello"))
             .AddAttribute("DetectionTime",
                           "How long the signal must be gone, or back, before a node notices.",
                           TimeValue(MilliSeconds(10)),
-                          MakeTimeAccessor(&FaultDetector::m_detectionTime),
+                          FixedFrom(Stage::RUNNING,
+                                    "DetectionTime",
+                                    MakeTimeAccessor(&FaultDetector::m_detectionTime)),
                           MakeTimeChecker(Seconds(0)))
-            .AddAttribute("HoldOff",
-                          "How long a detected fault must last before it is announced.",
-                          TimeValue(Seconds(0)),
-                          MakeTimeAccessor(&FaultDetector::m_holdOff),
-                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "HoldOff",
+                "How long a detected fault must last before it is announced.",
+                TimeValue(Seconds(0)),
+                FixedFrom(Stage::RUNNING, "HoldOff", MakeTimeAccessor(&FaultDetector::m_holdOff)),
+                MakeTimeChecker(Seconds(0)))
             .AddAttribute("HelloInterval",
                           "The time between hellos, less a jitter of up to 25%.",
                           TimeValue(MilliSeconds(10)),
-                          MakeTimeAccessor(&FaultDetector::m_helloInterval),
+                          FixedFrom(Stage::INSTALLED,
+                                    "HelloInterval",
+                                    MakeTimeAccessor(&FaultDetector::m_helloInterval)),
                           MakeTimeChecker(MicroSeconds(100), Seconds(3600)))
             .AddAttribute("HelloMultiplier",
                           "How many hello intervals of silence mean a fault.",
                           UintegerValue(3),
-                          MakeUintegerAccessor(&FaultDetector::m_helloMultiplier),
+                          FixedFrom(Stage::INSTALLED,
+                                    "HelloMultiplier",
+                                    MakeUintegerAccessor(&FaultDetector::m_helloMultiplier)),
                           MakeUintegerChecker<uint8_t>(1));
     return tid;
 }
@@ -110,7 +121,7 @@ FaultDetector::Start(const Fabric& fabric, NodeId node, Ptr<FaultSignalling> sig
     m_context = fabric.GetNodes().Get(node)->GetId();
     if (UsesHellos())
     {
-        m_jitter = CreateObject<UniformRandomVariable>();
+        m_jitter = CreateOnOwnStream<UniformRandomVariable>();
         Simulator::ScheduleWithContext(m_context, Seconds(1), &FaultDetector::Refresh, this);
     }
     for (ArcId arc : fabric.GetNetwork().ArcsFrom(node))

@@ -2,6 +2,8 @@
 
 #include "magp-protection-switch.h"
 
+#include "../magp-attribute-guard.h"
+
 #include "ns3/log.h"
 #include "ns3/magp-compat.h"
 
@@ -22,7 +24,9 @@ ProtectionSwitch::GetTypeId()
             .AddAttribute("WaitToRestore",
                           "How long fully protected traffic stays on its detours after a repair.",
                           TimeValue(Seconds(300)),
-                          MakeTimeAccessor(&ProtectionSwitch::m_waitToRestore),
+                          FixedFrom(Stage::RUNNING,
+                                    "WaitToRestore",
+                                    MakeTimeAccessor(&ProtectionSwitch::m_waitToRestore)),
                           MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Switch",
                             "This node has moved a demand's traffic between its tunnels.",

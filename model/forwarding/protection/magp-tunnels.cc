@@ -5,6 +5,7 @@
 #include "../../topology/magp-describe.h"
 #include "magp-protection-switch.h"
 
+#include "ns3/data-rate.h"
 #include "ns3/log.h"
 #include "ns3/magp-error.h"
 
@@ -176,6 +177,16 @@ Tunnels::AddBranch(DemandId demand, const BranchPoint& point, uint16_t mtu)
             }
         }
         hops.push_back(HopOf(demand, index, tunnel.span ? 0 : point.place));
+        const std::vector<ArcId> route = RouteOf(plan, index);
+        for (size_t place = point.place;
+             place < route.size() && m_fabric->GetLinkDevice(route[place]) == nullptr;
+             ++place)
+        {
+            DataRateValue rate;
+            m_fabric->GetPort(route[place]).GetDevice()->GetAttribute("DataRate", rate);
+            hops.back().slowestBps =
+                std::min<double>(hops.back().slowestBps, rate.Get().GetBitRate());
+        }
     }
     const DemandRules& rules = m_rules->Of(demand);
     Branch* branch =

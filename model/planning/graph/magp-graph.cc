@@ -80,7 +80,7 @@ Graph::Graph(const Network& network)
         const NodeId tail = shape->standIn[network.Tail(arc)];
         const NodeId head = shape->standIn[network.Head(arc)];
         shape->heads.push_back(head);
-        m_costs.push_back(network.GetLinks()[LinkOf(arc)].cost);
+        m_costs.push_back(network.Cost(arc));
         if (tail != head)
         {
             shape->out[tail].push_back({arc, head});

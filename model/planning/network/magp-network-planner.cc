@@ -167,7 +167,7 @@ FitsLinks(const Plan& plan)
     for (ArcId arc : plan.network.ArcIds())
     {
         const Reservation& held = plan.capacity[arc];
-        if (held.primaryBps + held.spareBps > plan.network.GetLinks()[LinkOf(arc)].capacityBps)
+        if (held.primaryBps + held.spareBps > plan.network.CapacityBps(arc))
         {
             return false;
         }

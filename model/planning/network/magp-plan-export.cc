@@ -85,7 +85,7 @@ CapacityToCsv(const Plan& plan)
     std::string csv = "link,from,to,primary_bps,spare_bps,capacity_bps\n";
     for (ArcId arc : network.ArcIds())
     {
-        const double capacity = network.GetLinks()[LinkOf(arc)].capacityBps;
+        const double capacity = network.CapacityBps(arc);
         csv += CsvLine({std::to_string(LinkOf(arc)),
                         CsvField(network.NodeName(network.Tail(arc))),
                         CsvField(network.NodeName(network.Head(arc))),

@@ -3,19 +3,23 @@
 #ifndef MAGP_STEERING_H
 #define MAGP_STEERING_H
 
-#include "../magp-ip-family.h"
+#include "magp-ingress.h"
+#include "magp-routing-wrapper.h"
 
-#include "ns3/magp-compat.h"
-#include "ns3/magp-error.h"
-#include "ns3/magp-ip-port.h"
-#include "ns3/magp-traffic-selector.h"
+#include "ns3/ipv4-interface.h"
+#include "ns3/ipv6-interface.h"
 
 namespace ns3::magp
 {
 
-/// The routing protocol that leads a demand's packets to the virtual device.
+/**
+ * Routes a demand's packets to the node's Ingress, and leaves all others exactly as they were.
+ *
+ * A socket asks for a route before its packet has ports. So it gets a copy of the ordinary route,
+ * which is turned to the ingress when IP has the whole packet and is about to use it.
+ */
 template <typename Family>
-class Steering : public Family::Protocol
+class Steering : public RoutingWrapper<Family>
 {
   public:
     using Header = typename Family::Header;
@@ -23,52 +27,48 @@ class Steering : public Family::Protocol
     template <size_t N>
     using Parameter = RouteInputParameter<typename Family::Protocol, N>;
 
-    /// Puts this protocol first on @p stack. @p device is null where no demand starts.
-    void Attach(Ptr<typename Family::Stack> stack,
-                const Classifier& classifier,
-                Ptr<NetDevice> device)
+    /// @p ingress is null where no demand starts.
+    void Attach(Ptr<typename Family::Stack> stack, Ingress* ingress)
     {
-        m_stack = stack;
-        m_classifier = &classifier;
-        m_device = device;
-        m_list = DynamicCast<typename Family::List>(stack->GetRoutingProtocol());
-        if (m_list)
+        m_ingress = ingress;
+        if (ingress != nullptr)
         {
-            m_list->AddRoutingProtocol(this, INT16_MAX);
+            // Neither of these tells the routing protocols. Some callers expect an IPv4 address.
+            const auto interface = stack->GetInterface(stack->AddInterface(ingress));
+            interface->SetForwarding(false);
+            if constexpr (!Family::IS_IPV6)
+            {
+                interface->AddAddress({Ipv4Address::GetLoopback(), Ipv4Mask::GetOnes()});
+            }
+            interface->SetUp();
+            stack->TraceConnectWithoutContext("SendOutgoing",
+                                              MakeCallback(&Steering::Sending, this));
         }
-        else
-        {
-            // The node has one protocol and no list. A list would initialise that protocol again.
-            m_only = stack->GetRoutingProtocol();
-            stack->SetRoutingProtocol(this);
-        }
+        this->Wrap(stack);
     }
 
-    /// @return the route that a packet has without tunnels, or null
-    Ptr<Route> OrdinaryRoute(Ptr<Packet> packet, const Header& header, Ptr<NetDevice> oif = nullptr)
-    {
-        Socket::SocketErrno error = Socket::ERROR_NOTERROR;
-        m_standingAside = true;
-        const auto route = m_stack->GetRoutingProtocol()->RouteOutput(packet, header, oif, error);
-        m_standingAside = false;
-        return route;
-    }
+    /// While this is set, packets are forwarded as if they started here.
+    bool routeAfresh = false;
 
     Ptr<Route> RouteOutput(Ptr<Packet> packet,
                            const Header& header,
                            Ptr<NetDevice> oif,
                            Socket::SocketErrno& error) override
     {
-        if (oif || !Steers(header))
+        const Ptr<Route> ordinary = this->m_inner->RouteOutput(packet, header, oif, error);
+        m_pending = nullptr;
+        if (oif || !Covers(header) || (!m_ingress->HasTunnels() && (ordinary || !packet)))
         {
-            error = Socket::ERROR_NOROUTETOHOST;
-            return m_only ? m_only->RouteOutput(packet, header, oif, error) : nullptr;
+            return ordinary;
         }
-        const auto route = ToDevice(header);
-        const auto ordinary = OrdinaryRoute(packet, header);
-        route->SetSource(ordinary ? ordinary->GetSource() : AnySource());
         error = Socket::ERROR_NOTERROR;
-        return route;
+        m_pending = Create<Route>();
+        m_pending->SetDestination(header.GetDestination());
+        m_pending->SetSource(ordinary ? ordinary->GetSource() : AnySource());
+        m_pending->SetGateway(ordinary ? ordinary->GetGateway() : header.GetDestination());
+        m_pending->SetOutputDevice(ordinary ? ordinary->GetOutputDevice()
+                                            : Ptr<NetDevice>(m_ingress));
+        return m_pending;
     }
 
     bool RouteInput(Ptr<const Packet> packet,
@@ -79,105 +79,113 @@ class Steering : public Family::Protocol
                     Parameter<5> deliver,
                     Parameter<6> fail) override
     {
-        if constexpr (Family::IS_IPV6)
+        Ptr<Route> route;
+        const bool afresh = std::exchange(routeAfresh, false);
+        const bool covered = Covers(header) && m_ingress->HasTunnels();
+        if ((covered || afresh) &&
+            this->m_stack->IsForwarding(this->m_stack->GetInterfaceForDevice(from)))
         {
-            if (Steers(header))
+            if (covered && m_ingress->Choose(Summarise(header, *packet)))
             {
-                forward(from, ToDevice(header), packet, header);
-                return true;
+                route = Create<Route>();
+                route->SetSource(header.GetSource());
+                route->SetDestination(header.GetDestination());
+                TurnToIngress(*route);
+            }
+            else if (afresh)
+            {
+                Socket::SocketErrno error = Socket::ERROR_NOTERROR;
+                route =
+                    this->m_inner->RouteOutput(ConstCast<Packet>(packet), header, nullptr, error);
+                if (!route)
+                {
+                    fail(packet, header, error);
+                    return true;
+                }
             }
         }
-        else if (IpPort::IsOuterHeader(header))
+        if (!route)
         {
-            return true; // The port has taken its own copy.
+            return this->m_inner
+                ->RouteInput(packet, header, from, forward, multicast, deliver, fail);
         }
-        else if (Steers(header))
+        if constexpr (Family::IS_IPV6)
         {
-            forward(ToDevice(header), packet, header);
-            return true;
+            forward(from, route, packet, header);
         }
-        return m_only &&
-               m_only->RouteInput(packet, header, from, forward, multicast, deliver, fail);
-    }
-
-    void NotifyInterfaceUp(uint32_t interface) override
-    {
-        Relay(&Family::Protocol::NotifyInterfaceUp, interface);
-    }
-
-    void NotifyInterfaceDown(uint32_t interface) override
-    {
-        Relay(&Family::Protocol::NotifyInterfaceDown, interface);
-    }
-
-    void NotifyAddAddress(uint32_t interface, typename Family::InterfaceAddress address) override
-    {
-        Relay(&Family::Protocol::NotifyAddAddress, interface, address);
-    }
-
-    void NotifyRemoveAddress(uint32_t interface, typename Family::InterfaceAddress address) override
-    {
-        Relay(&Family::Protocol::NotifyRemoveAddress, interface, address);
-    }
-
-    void PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Unit unit) const override
-    {
-        Relay(&Family::Protocol::PrintRoutingTable, stream, unit);
-    }
-
-  protected:
-    /// Passes a call on to the protocol that this one replaced, if it replaced one.
-    template <typename Method, typename... Args>
-    void Relay(Method method, Args... args) const
-    {
-        if (m_only)
+        else
         {
-            (PeekPointer(m_only)->*method)(args...);
+            forward(route, packet, header);
         }
+        return true;
     }
-
-    void DoDispose() override
-    {
-        m_stack = nullptr;
-        m_list = nullptr;
-        m_only = nullptr;
-        m_device = nullptr;
-        Family::Protocol::DoDispose();
-    }
-
-    Ptr<typename Family::Stack> m_stack;
 
   private:
-    bool Steers(const Header& header) const
+    /// @return whether a demand of this node could choose a packet with this destination
+    bool Covers(const Header& header) const
     {
         const auto destination = header.GetDestination();
-        return m_device && !m_standingAside && !destination.IsMulticast() &&
-               m_classifier->Reaches(ToBytes(destination)) &&
-               m_stack->GetInterfaceForAddress(destination) < 0;
+        if constexpr (Family::IS_IPV6)
+        {
+            if (destination.IsLinkLocal())
+            {
+                return false;
+            }
+        }
+        return m_ingress != nullptr && m_ingress->GetClassifier().Reaches(ToBytes(destination)) &&
+               !destination.IsMulticast() && !IsOwn(destination);
     }
 
-    Ptr<Route> ToDevice(const Header& header) const
+    /// @return whether the node itself takes packets for @p destination
+    bool IsOwn(typename Family::Address destination) const
     {
-        const auto route = Create<Route>();
-        route->SetSource(header.GetSource());
-        route->SetDestination(header.GetDestination());
-        route->SetGateway(header.GetDestination());
-        route->SetOutputDevice(m_device);
-        return route;
+        if constexpr (!Family::IS_IPV6)
+        {
+            for (uint32_t i = 0; i < this->m_stack->GetNInterfaces(); ++i)
+            {
+                for (uint32_t j = 0; j < this->m_stack->GetNAddresses(i); ++j)
+                {
+                    const Ipv4InterfaceAddress own = this->m_stack->GetAddress(i, j);
+                    if (own.GetLocal() == destination ||
+                        (own.GetBroadcast() == destination && own.GetMask().GetPrefixLength() < 31))
+                    {
+                        return true;
+                    }
+                }
+            }
+            return destination.IsBroadcast();
+        }
+        else
+        {
+            return this->m_stack->GetInterfaceForAddress(destination) >= 0;
+        }
+    }
+
+    void TurnToIngress(Route& route) const
+    {
+        route.SetGateway(route.GetDestination());
+        route.SetOutputDevice(m_ingress);
+    }
+
+    void Sending(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
+    {
+        const Ptr<Route> route = std::exchange(m_pending, nullptr);
+        if (route && route->GetDestination() == header.GetDestination() &&
+            m_ingress->Choose(Summarise(header, *payload)))
+        {
+            TurnToIngress(*route);
+        }
     }
 
     /// @return an address of this node, for traffic that has no ordinary route to take one from
     auto AnySource() const
     {
-        const auto addresses = GlobalAddresses<Family>(m_device->GetNode());
-        return addresses.empty() ? m_stack->GetAddress(0, 0).GetAddress() : addresses.front();
+        const auto addresses = GlobalAddresses<Family>(m_ingress->GetNode());
+        return addresses.empty() ? this->m_stack->GetAddress(0, 0).GetAddress() : addresses.front();
     }
 
-    const Classifier* m_classifier = nullptr;
-    Ptr<typename Family::List> m_list;
-    Ptr<typename Family::Protocol> m_only;
-    Ptr<NetDevice> m_device;
-    bool m_standingAside = false;
+    Ingress* m_ingress = nullptr;
+    Ptr<Route> m_pending; ///< The route last given out, until IP uses it.
 };
 
 } // namespace ns3::magp

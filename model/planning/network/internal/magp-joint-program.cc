@@ -73,7 +73,7 @@ JointProgram::JointProgram(const Network& network, std::vector<Member> members, 
     }
     for (ArcId arc : network.ArcIds())
     {
-        const double capacity = network.GetLinks()[LinkOf(arc)].capacityBps;
+        const double capacity = network.CapacityBps(arc);
         if (capacity < UNLIMITED && !m_members.empty())
         {
             m_program.rows.push_back({Indexed("capacity", arc),
@@ -91,7 +91,7 @@ JointProgram::AddByArc(const std::string& name, double costFactor, double upper,
     const auto first = static_cast<int>(m_program.variables.size());
     for (ArcId arc : m_network.ArcIds())
     {
-        const double cost = costFactor * m_network.GetLinks()[LinkOf(arc)].cost;
+        const double cost = costFactor * m_network.Cost(arc);
         const int variable = m_program.Add({Indexed(name, arc), cost, 0, upper, integer});
         if (costFactor > 0)
         {
@@ -147,7 +147,8 @@ JointProgram::AddMember(size_t member)
     double reward = 1; // More than any plan costs.
     for (const Link& link : m_network.GetLinks())
     {
-        reward += 4 * link.cost * static_cast<double>(m_members.size());
+        reward += 4 * std::max(link.cost, link.reverseCost.value_or(0)) *
+                  static_cast<double>(m_members.size());
     }
     Block& block = m_blocks.emplace_back();
     block.placed = m_program.Add(

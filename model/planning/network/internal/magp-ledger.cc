@@ -122,7 +122,7 @@ Ledger::CostOn(const Footprint& footprint) const
     for (const Allocation& use : footprint.allocation)
     {
         const Reservation& held = m_reserved[use.arc];
-        cost += m_network.GetLinks()[LinkOf(use.arc)].cost * (held.primaryBps + held.spareBps);
+        cost += m_network.Cost(use.arc) * (held.primaryBps + held.spareBps);
     }
     return cost;
 }
@@ -218,8 +218,8 @@ CostOf(const Network& network, const std::vector<Reservation>& reserved)
     double cost = 0;
     for (size_t arc = 0; arc < reserved.size(); ++arc)
     {
-        const Link& link = network.GetLinks()[LinkOf(static_cast<ArcId>(arc))];
-        cost += link.cost * (reserved[arc].primaryBps + reserved[arc].spareBps);
+        cost += network.Cost(static_cast<ArcId>(arc)) *
+                (reserved[arc].primaryBps + reserved[arc].spareBps);
     }
     return cost;
 }
@@ -236,7 +236,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
     for (ArcId arc : network.ArcIds())
     {
         // A full arc may add up to a hair more than its capacity; do not report that.
-        const double capacity = network.GetLinks()[LinkOf(arc)].capacityBps;
+        const double capacity = network.CapacityBps(arc);
         Reservation& held = reserved[arc];
         if (ledger.RoomBps(arc) < 0 && -ledger.RoomBps(arc) <= capacity * 2 * ROUNDING)
         {

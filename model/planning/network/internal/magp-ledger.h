@@ -70,7 +70,7 @@ class Ledger
     double RoomBps(ArcId arc) const
     {
         const Reservation& held = m_reserved[arc];
-        return m_network.GetLinks()[LinkOf(arc)].capacityBps - held.primaryBps - held.spareBps;
+        return m_network.CapacityBps(arc) - held.primaryBps - held.spareBps;
     }
 
     /// @return the spare on @p arc that another demand may use, under a cut that asks nothing of it

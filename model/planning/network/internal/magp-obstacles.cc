@@ -32,7 +32,7 @@ NoRoomOn(const Network& network, const Ledger& ledger, std::vector<ArcId> arcs)
     std::sort(arcs.begin(), arcs.end());
     arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
     return "no room on " + FirstFew(arcs, [&](ArcId arc) {
-               const double capacity = network.GetLinks()[LinkOf(arc)].capacityBps;
+               const double capacity = network.CapacityBps(arc);
                const double room = ledger.RoomBps(arc);
                return network.LinkName(LinkOf(arc)) + " (" +
                       FormatRate(room > capacity * ROUNDING ? room : 0) + " free from " +

@@ -28,7 +28,7 @@ Refit(const Network& network, const Planner& planner, const Ledger& ledger, cons
     {
         const double most = ledger.RoomBps(arc) + ledger.PooledBps(arc);
         const bool full = most < (least - ROUNDING) * alone.demand.rateBps;
-        costs.push_back(full ? UNLIMITED : network.GetLinks()[LinkOf(arc)].cost);
+        costs.push_back(full ? UNLIMITED : network.Cost(arc));
     }
     while (true)
     {

@@ -3,6 +3,8 @@
 #ifndef MAGP_RISK_PLANNING_H
 #define MAGP_RISK_PLANNING_H
 
+#include "../magp-added-risks.h"
+
 #include "ns3/magp-planner.h"
 
 namespace ns3::magp
@@ -20,14 +22,6 @@ Network WithoutRisks(const Network& network);
 std::vector<DemandPlan> PlanEachAgainstRisks(const Network& network,
                                              const std::vector<Demand>& demands,
                                              const PlanOptions& options);
-
-/**
- * Judges a plan that was made for WithoutRisks(network) against the risks of @p network.
- *
- * Tunnels and capacity stay as they are. Under a risk, a demand uses the detours of one of the
- * risk's links, if they survive and the reserved spare has room for them.
- */
-void CheckAgainstRisks(Plan& plan, const Network& network);
 
 /// Nothing is done about the failure of a demand's own end, so its tunnels do not list that cut.
 void DropExemptEntries(Plan& plan);

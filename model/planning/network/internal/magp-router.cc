@@ -77,7 +77,8 @@ Router::FindPrimary(const Demand& demand, const std::vector<ArcId>& like)
             return UNLIMITED;
         }
         const Link& link = m_network.GetLinks()[LinkOf(arc)];
-        const double cost = (link.cost + perP * link.p) * (1 + noise * m_random.Fraction());
+        const double cost =
+            (m_network.Cost(arc) + perP * link.p) * (1 + noise * m_random.Fraction());
         return cost + m_prices.HopPrice() + (arc == shunned ? 10 * (m_meanCost + cost) : 0);
     };
     const auto isTarget = [&](NodeId node) { return node == demand.target; };

@@ -48,7 +48,7 @@ class SparePrices
 
     double UnitCost(ArcId arc) const
     {
-        return m_network.GetLinks()[LinkOf(arc)].cost;
+        return m_network.Cost(arc);
     }
 
     /// @return a price too small to matter, which keeps paths short where links cost nothing
