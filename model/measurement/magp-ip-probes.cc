@@ -18,9 +18,6 @@ namespace ns3::magp
 namespace
 {
 
-/// The last of the dynamic ports, as scripts often have a sink of their own on the discard port.
-constexpr uint16_t IP_PROBE_PORT = 65535;
-
 /// @return a global address on an interface that is up, as routes to the others are withdrawn
 template <typename Family>
 std::optional<typename Family::Address>

@@ -50,7 +50,9 @@ IpTap::Name(const Header& header, const Packet& payload, bool forwarded)
     {
         return;
     }
-    for (const PacketName& name : MeterTag::NamesOn(payload))
+    const bool mayHaveName = forwarded || summary.destinationPort == IP_PROBE_PORT;
+    for (const PacketName& name :
+         mayHaveName ? MeterTag::NamesOn(payload) : std::vector<PacketName>())
     {
         if (name.probe || (forwarded && name.demand == *demand &&
                            (!m_listener.isInFlight || m_listener.isInFlight(name))))

@@ -396,9 +396,12 @@ Monitor::FrameEnded(const Frame& frame, std::optional<DropReason> reason)
         report(ReadProbe(*frame.packet));
         return;
     }
-    for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
+    if (reason || frame.divertedAt != 0)
     {
-        report(name);
+        for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
+        {
+            report(name);
+        }
     }
 }
 

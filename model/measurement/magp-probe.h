@@ -24,6 +24,10 @@ struct PacketName
 /// Probes go to the discard service.
 constexpr uint16_t PROBE_PORT = 9;
 
+/// Without tunnels they go to the last of the dynamic ports, as scripts often have a sink of their
+/// own on the discard port.
+constexpr uint16_t IP_PROBE_PORT = 65535;
+
 /**
  * @ingroup magp
  * Makes one demand's probes: UDP in IPv4 between addresses of 198.18.0.0/15, the range for

@@ -52,15 +52,12 @@ class StackSide
         {
             return false;
         }
-        const int32_t addressed = m_stack->GetInterfaceForAddress(destination);
-        const int32_t interface =
-            ChooseInterface(destination, addressed, m_stack->GetInterfaceForDevice(device));
-        if (interface < 0)
+        if (!(device = ChooseDevice(destination, device)))
         {
             return false;
         }
         // A nix vector holds the hops from the packet's origin, which the tunnel has not followed.
-        const bool afresh = m_routesAtSource && addressed < 0;
+        const bool afresh = m_routesAtSource && m_stack->GetInterfaceForAddress(destination) < 0;
         if (afresh && !m_steering)
         {
             Steer(nullptr);
@@ -69,12 +66,11 @@ class StackSide
         {
             m_steering->routeAfresh = true;
         }
-        device = m_stack->GetNetDevice(interface);
         m_stack->Receive(device,
                          packet,
                          Family::Stack::PROT_NUMBER,
-                         device->GetBroadcast(),
-                         device->GetAddress(),
+                         m_linkAddress,
+                         m_linkAddress,
                          NetDevice::PACKET_HOST);
         if (afresh)
         {
@@ -90,40 +86,44 @@ class StackSide
         m_steering->Attach(m_stack, ingress);
     }
 
-    /// @return the interface of the last link if that takes the packet; else the one that is
+    /// @return the device of the last link if its interface takes the packet; else the one that is
     /// addressed, as a strong end system takes no other; else any that is up
-    int32_t ChooseInterface(typename Family::Address destination,
-                            int32_t addressed,
-                            int32_t last) const
+    Ptr<NetDevice> ChooseDevice(typename Family::Address destination,
+                                Ptr<NetDevice> lastDevice) const
     {
         const auto isUp = [&](int32_t interface) {
             return interface > 0 && m_stack->IsUp(interface);
         };
-        bool takes = addressed < 0 || addressed == last;
+        const int32_t last = m_stack->GetInterfaceForDevice(lastDevice);
         if constexpr (!Family::IS_IPV6)
         {
-            takes = takes || (last > 0 && m_stack->IsDestinationAddress(destination, last));
+            if (isUp(last) && m_stack->IsDestinationAddress(destination, last))
+            {
+                return lastDevice;
+            }
         }
-        if (takes && isUp(last))
-        {
-            return last;
-        }
+        const int32_t addressed = m_stack->GetInterfaceForAddress(destination);
         if (isUp(addressed))
         {
-            return addressed;
+            return m_stack->GetNetDevice(addressed);
+        }
+        if (isUp(last))
+        {
+            return lastDevice;
         }
         for (uint32_t any = 1; any < m_stack->GetNInterfaces(); ++any)
         {
             if (isUp(any) && !DynamicCast<LoopbackNetDevice>(m_stack->GetNetDevice(any)))
             {
-                return any;
+                return m_stack->GetNetDevice(any);
             }
         }
-        return -1;
+        return nullptr;
     }
 
     Ptr<typename Family::Stack> m_stack;
     Ptr<Steering<Family>> m_steering;
+    Address m_linkAddress = Mac48Address::GetBroadcast();
     bool m_routesAtSource = false;
 };
 

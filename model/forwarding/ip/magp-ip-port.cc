@@ -111,20 +111,22 @@ IpPort::IpPort(Ptr<PointToPointNetDevice> device, bool firstEnd)
       m_ordinaryReceive(PeekPointer(device)->*StockReceiveCallback()),
       m_cutter(std::make_unique<StockCutter>(device)),
       m_broadcast(device->GetBroadcast()),
-      m_firstEnd(firstEnd)
+      m_firstEnd(firstEnd),
+      m_checksums(Node::ChecksumEnabled())
 {
     device->SetReceiveCallback(MakeCallback(&IpPort::Receive, this));
     device->TraceConnectWithoutContext("PhyRxDrop", MakeCallback(&IpPort::LostOnLink, this));
     device->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&IpPort::LostInQueue, this));
     // Queue discs come with addresses, which the script may not have assigned yet.
-    Simulator::ScheduleNow(&IpPort::WatchQueueDisc, this);
+    Simulator::ScheduleNow(&IpPort::Start, this);
 }
 
 IpPort::~IpPort() = default;
 
 void
-IpPort::WatchQueueDisc()
+IpPort::Start()
 {
+    m_checksums = Node::ChecksumEnabled();
     m_control = m_device->GetNode()->GetObject<TrafficControlLayer>();
     if (const auto disc = m_control ? m_control->GetRootQueueDiscOnDevice(m_device) : nullptr)
     {
@@ -173,7 +175,10 @@ IpPort::OuterHeader(uint32_t lane)
     header.SetProtocol(MPLS_IN_IP);
     header.SetTtl(255);
     header.SetIdentification(m_identification++);
-    header.EnableChecksum();
+    if (m_checksums)
+    {
+        header.EnableChecksum();
+    }
     return header;
 }
 
@@ -203,7 +208,7 @@ IpPort::ItemOf(Ptr<Packet> packet, LabelEntry entry)
         return Create<TunnelItem<Ipv6QueueDiscItem>>(packet, m_broadcast, inner, entry, outer);
     }
     Ipv4Header inner;
-    if (Node::ChecksumEnabled())
+    if (m_checksums)
     {
         inner.EnableChecksum();
     }
@@ -248,21 +253,22 @@ IpPort::Receive(Ptr<NetDevice> device,
                 uint16_t protocol,
                 const Address& from)
 {
-    std::array<uint8_t, 20> outer{};
+    std::array<uint8_t, 24> outer{}; // With the label.
     if (protocol != OUTER_PROTOCOL || packet->CopyData(outer.data(), outer.size()) < outer.size() ||
         !IsOuter(outer[9], GetBytes(&outer[16], 4)))
     {
         return m_ordinaryReceive(device, packet, protocol, from);
     }
     const Ptr<Packet> payload = packet->Copy();
-    Ipv4Header header;
-    payload->RemoveHeader(header);
-    LabelHeader label;
-    payload->RemoveHeader(label);
+    payload->RemoveAtStart(outer.size());
     FrameTag tag;
     tag.frame.bits = 8.0 * payload->GetSize();
     payload->RemovePacketTag(tag);
-    m_switch->Receive({payload, label.GetEntry(), tag.frame.bits, tag.frame.divertedAt}, *this);
+    m_switch->Receive({payload,
+                       LabelHeader::EntryIn(GetBytes(&outer[20], 4)),
+                       tag.frame.bits,
+                       tag.frame.divertedAt},
+                      *this);
     return true;
 }
 

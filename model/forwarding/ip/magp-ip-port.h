@@ -49,7 +49,7 @@ class IpPort : public Port
     Ptr<NetDevice> GetDevice() override;
 
   private:
-    void WatchQueueDisc();
+    void Start();
     Ipv4Header OuterHeader(uint32_t lane);
     Ptr<QueueDiscItem> ItemOf(Ptr<Packet> packet, LabelEntry entry);
     bool Receive(Ptr<NetDevice> device,
@@ -66,6 +66,7 @@ class IpPort : public Port
     std::unique_ptr<StockCutter> m_cutter;
     Address m_broadcast;
     bool m_firstEnd;
+    bool m_checksums; ///< ns-3's global setting, which is slow to ask for each packet.
     uint16_t m_identification = 0;
 };
 

@@ -28,6 +28,12 @@ LabelHeader::GetEntry() const
     return m_entry;
 }
 
+LabelEntry
+LabelHeader::EntryIn(uint32_t word)
+{
+    return {word >> 12, static_cast<uint8_t>(word >> 9 & 7), static_cast<uint8_t>(word)};
+}
+
 TypeId
 LabelHeader::GetInstanceTypeId() const
 {
@@ -49,8 +55,7 @@ LabelHeader::Serialize(Buffer::Iterator start) const
 uint32_t
 LabelHeader::Deserialize(Buffer::Iterator start)
 {
-    const uint32_t word = start.ReadNtohU32();
-    m_entry = {word >> 12, static_cast<uint8_t>(word >> 9 & 7), static_cast<uint8_t>(word)};
+    m_entry = EntryIn(start.ReadNtohU32());
     return GetSerializedSize();
 }
 

@@ -22,6 +22,9 @@ class LabelHeader : public Header
 
     LabelEntry GetEntry() const;
 
+    /// @return the entry whose four bytes are @p word
+    static LabelEntry EntryIn(uint32_t word);
+
     TypeId GetInstanceTypeId() const override;
     uint32_t GetSerializedSize() const override;
     void Serialize(Buffer::Iterator start) const override;

@@ -84,7 +84,12 @@ function describeCut(report, cut) {
         ["Takes down", counted(cut.links.length, "link")],
       link && ["Reserved, both ways",
         `${total("primary_bps")} primary, ${total("spare_bps")} spare`],
-      link && link.capacity_bps !== null && ["Capacity each way", rate(link.capacity_bps)],
+      link && link.capacity_bps !== null &&
+        [link.reverse_capacity_bps === null ? "Capacity each way" : "Capacity",
+          rate(link.capacity_bps)],
+      link && link.reverse_capacity_bps !== null &&
+        ["Capacity back", rate(link.reverse_capacity_bps)],
+      link && link.reverse_cost !== null && ["Cost back", short(link.reverse_cost, 4)],
       report.result && ["In the run",
         `${counted(cut.times, "cut")}, ${short(cut.judged)} judged`]]),
   ];

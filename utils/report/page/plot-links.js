@@ -17,13 +17,13 @@ const SPARE_BAR = {colour: SKY};
 const CAPACITY_TICK = {shape: "tick", colour: INK, size: 6, width: 2};
 
 function drawLinkRow({cut, sides}, y, offset, centre) {
-  const capacity = cut.link.capacity_bps;
   return [
     svg("title", {}, `${cut.name}: ${sides.map(reservedBps).map(rate).join(" and back ")}`),
     bar(0, y, CHART_WIDTH, LINK_ROW, {colour: "none"}),
     label([NAMES_WIDTH - 8, y + 11], fitted(cut.name, NAMES_WIDTH - 12, 11),
       {"text-anchor": "end", "font-size": 11}),
     sides.map((side, backwards) => {
+      const capacity = (backwards ? cut.link.reverse_capacity_bps : null) ?? cut.link.capacity_bps;
       const place = (bps) => centre + (backwards ? -1 : 1) * offset(bps);
       const part = (from, to, style) => bar(Math.min(place(from), place(to)), y + 2,
         offset(to) - offset(from), LINK_ROW - 4, style);

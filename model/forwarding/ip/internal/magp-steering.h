@@ -62,12 +62,20 @@ class Steering : public RoutingWrapper<Family>
             return ordinary;
         }
         error = Socket::ERROR_NOTERROR;
-        m_pending = Create<Route>();
-        m_pending->SetDestination(header.GetDestination());
-        m_pending->SetSource(ordinary ? ordinary->GetSource() : AnySource());
-        m_pending->SetGateway(ordinary ? ordinary->GetGateway() : header.GetDestination());
-        m_pending->SetOutputDevice(ordinary ? ordinary->GetOutputDevice()
-                                            : Ptr<NetDevice>(m_ingress));
+        if (!ordinary)
+        {
+            m_pending = Create<Route>();
+            m_pending->SetDestination(header.GetDestination());
+            m_pending->SetSource(AnySource());
+            TurnToIngress(*m_pending);
+        }
+        else
+        {
+            m_pending = ordinary->GetReferenceCount() == 1
+                            ? ordinary
+                            : Create<Route>(*ordinary); // The protocol may keep its own.
+        }
+        m_pendingTo = header.GetDestination();
         return m_pending;
     }
 
@@ -121,22 +129,33 @@ class Steering : public RoutingWrapper<Family>
     }
 
   private:
-    /// @return whether a demand of this node could choose a packet with this destination
-    bool Covers(const Header& header) const
+    void NotifyAddAddress(uint32_t interface, typename Family::InterfaceAddress address) override
     {
-        const auto destination = header.GetDestination();
-        if constexpr (Family::IS_IPV6)
-        {
-            if (destination.IsLinkLocal())
-            {
-                return false;
-            }
-        }
-        return m_ingress != nullptr && m_ingress->GetClassifier().Reaches(ToBytes(destination)) &&
-               !destination.IsMulticast() && !IsOwn(destination);
+        m_covered.clear();
+        RoutingWrapper<Family>::NotifyAddAddress(interface, address);
     }
 
-    /// @return whether the node itself takes packets for @p destination
+    void NotifyRemoveAddress(uint32_t interface, typename Family::InterfaceAddress address) override
+    {
+        m_covered.clear();
+        RoutingWrapper<Family>::NotifyRemoveAddress(interface, address);
+    }
+
+    /// @return whether a demand of this node could choose a packet with this destination
+    bool Covers(const Header& header)
+    {
+        const auto destination = header.GetDestination();
+        const auto [entry, isNew] = m_covered.try_emplace(destination);
+        if (isNew)
+        {
+            entry->second = m_ingress != nullptr &&
+                            m_ingress->GetClassifier().Reaches(ToBytes(destination)) &&
+                            !destination.IsMulticast() && !IsOwn(destination);
+        }
+        return entry->second;
+    }
+
+    /// @return whether the node itself takes packets for @p destination, or they stay on their link
     bool IsOwn(typename Family::Address destination) const
     {
         if constexpr (!Family::IS_IPV6)
@@ -157,20 +176,21 @@ class Steering : public RoutingWrapper<Family>
         }
         else
         {
-            return this->m_stack->GetInterfaceForAddress(destination) >= 0;
+            return destination.IsLinkLocal() ||
+                   this->m_stack->GetInterfaceForAddress(destination) >= 0;
         }
     }
 
     void TurnToIngress(Route& route) const
     {
-        route.SetGateway(route.GetDestination());
+        route.SetGateway(Family::Address::GetAny());
         route.SetOutputDevice(m_ingress);
     }
 
     void Sending(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
     {
         const Ptr<Route> route = std::exchange(m_pending, nullptr);
-        if (route && route->GetDestination() == header.GetDestination() &&
+        if (route && m_pendingTo == header.GetDestination() &&
             m_ingress->Choose(Summarise(header, *payload)))
         {
             TurnToIngress(*route);
@@ -186,6 +206,8 @@ class Steering : public RoutingWrapper<Family>
 
     Ingress* m_ingress = nullptr;
     Ptr<Route> m_pending; ///< The route last given out, until IP uses it.
+    typename Family::Address m_pendingTo;
+    std::map<typename Family::Address, bool> m_covered; ///< What Covers() has found.
 };
 
 } // namespace ns3::magp
