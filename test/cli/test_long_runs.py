@@ -113,7 +113,9 @@ class Ranks(MagpTest):
         command += ["--allow-run-as-root"] * (os.geteuid() == 0)
         for extra in ranks:
             command += ["-n", "1", *before, os.environ["MAGP"], *RUN, *extra, ":"]
-        done = subprocess.run(command[:-1], capture_output=True, text=True, check=False, timeout=300)
+        done = subprocess.run(
+            command[:-1], capture_output=True, text=True, check=False, timeout=300
+        )
         if "has no MPI" in done.stderr:
             self.skipTest("this build has no MPI")
         return done
