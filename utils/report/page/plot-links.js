@@ -23,7 +23,8 @@ function drawLinkRow({cut, sides}, y, offset, centre) {
     label([NAMES_WIDTH - 8, y + 11], fitted(cut.name, NAMES_WIDTH - 12, 11),
       {"text-anchor": "end", "font-size": 11}),
     sides.map((side, backwards) => {
-      const capacity = (backwards ? cut.link.reverse_capacity_bps : null) ?? cut.link.capacity_bps;
+      const differs = backwards && cut.link.reverse_capacity_bps !== undefined;
+      const capacity = differs ? cut.link.reverse_capacity_bps : cut.link.capacity_bps;
       const place = (bps) => centre + (backwards ? -1 : 1) * offset(bps);
       const part = (from, to, style) => bar(Math.min(place(from), place(to)), y + 2,
         offset(to) - offset(from), LINK_ROW - 4, style);
