@@ -55,6 +55,21 @@ MetricOf(Ptr<NetDevice> device)
                                                                : metric6;
 }
 
+void
+ReadEnds(Link& link, Ptr<NetDevice> source, Ptr<NetDevice> target, bool withCosts)
+{
+    const auto ifOther = [](double value, double usual) {
+        return value != usual ? std::optional(value) : std::nullopt;
+    };
+    link.capacityBps = RateOf(source);
+    link.reverseCapacityBps = ifOther(RateOf(target), link.capacityBps);
+    if (withCosts)
+    {
+        link.cost = MetricOf(source);
+        link.reverseCost = ifOther(MetricOf(target), link.cost);
+    }
+}
+
 } // namespace
 
 Ptr<Fabric>
@@ -134,20 +149,8 @@ AdoptFabric(const NodeContainer& nodes, const Settings& settings)
         }
         TimeValue delay;
         channel->GetAttribute("Delay", delay);
-        Link link{a->second,
-                  b->second,
-                  delay.Get().GetSeconds() / secondsPerKm,
-                  MetricOf(channel->GetDevice(0)),
-                  0,
-                  RateOf(channel->GetDevice(0))};
-        if (const double cost = MetricOf(channel->GetDevice(1)); cost != link.cost)
-        {
-            link.reverseCost = cost;
-        }
-        if (const double rate = RateOf(channel->GetDevice(1)); rate != link.capacityBps)
-        {
-            link.reverseCapacityBps = rate;
-        }
+        Link link{a->second, b->second, delay.Get().GetSeconds() / secondsPerKm};
+        ReadEnds(link, channel->GetDevice(0), channel->GetDevice(1), true);
         network.AddLink(link);
         devices.push_back(channel->GetDevice(0));
         devices.push_back(channel->GetDevice(1));
@@ -159,6 +162,27 @@ AdoptFabric(const NodeContainer& nodes, const Settings& settings)
     }
     network.Normalise();
     return Assemble(network, distinct, devices, settings);
+}
+
+void
+ReadAdoptedAgain(Fabric& fabric, const LinkSet& withOwnCost)
+{
+    Network network = fabric.GetNetwork();
+    for (LinkId id : network.LinkIds())
+    {
+        const ArcId arc = ForwardArc(id);
+        if (fabric.GetLinkDevice(arc) != nullptr)
+        {
+            return;
+        }
+        Link link = network.GetLinks()[id];
+        ReadEnds(link,
+                 fabric.GetPort(arc).GetDevice(),
+                 fabric.GetPort(Reverse(arc)).GetDevice(),
+                 !withOwnCost.Contains(id));
+        network.SetLink(id, link);
+    }
+    fabric.SetNetwork(network);
 }
 
 void

@@ -24,6 +24,9 @@ Ptr<Fabric> BuildFabric(const Network& network, const Settings& settings);
  */
 Ptr<Fabric> AdoptFabric(const NodeContainer& nodes, const Settings& settings);
 
+/// Takes the rates and metrics that adopted links have by now.
+void ReadAdoptedAgain(Fabric& fabric, const LinkSet& withOwnCost);
+
 /// Gives a built fabric IP stacks, a /30 and a /64 on each link, and global IPv4 routes.
 void InstallInternet(const Fabric& fabric);
 

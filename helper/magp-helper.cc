@@ -176,6 +176,7 @@ MagpHelper::SetCost(LinkId link, double cost)
         changed.cost = cost;
         changed.reverseCost.reset();
     });
+    m_costedLinks.Add(link);
 }
 
 void
@@ -313,6 +314,7 @@ MagpHelper::Install(const NetworkPlanOptions& options)
     {
         throw Error("there is nothing to protect; call Protect() or AddDemands() first");
     }
+    ReadAdoptedAgain(Deployed().GetFabric(), m_costedLinks);
     Install(MakePlan(GetNetwork(), m_demands, options));
     const Plan& plan = Deployed().GetRules()->GetPlan();
     for (const DemandPlan& demand : plan.demands)

@@ -147,6 +147,7 @@ class MagpHelper
     std::vector<Demand> m_demands;
     std::vector<TrafficSelector> m_selectors;
     std::map<LinkId, double> m_givenP;
+    LinkSet m_costedLinks;  ///< Those whose cost was set.
     LinkSet m_changedLinks; ///< Those whose length or p was set.
 };
 

@@ -49,6 +49,7 @@ ExperimentsFollowRngSeedAndRngRun()
              .size()),
         4);
     MAGP_CHECK_EQ(downtime(7, 7, 1), downtime(1, 1));
+    MAGP_CHECK_EQ(downtime(1, 1, Experiment().seed + 2), downtime(7, 7, 3));
     Config::Reset();
 }
 
@@ -218,10 +219,11 @@ AdoptTakesEachDirectionsRateAndMetric()
     StockNetwork stock(Ring());
     const auto s = stock.Router("s");
     const auto t = stock.Router("t");
-    s->GetObject<Ipv4>()->SetMetric(1, 10);                                  // From s to a.
+
     stock.links[2].Get(1)->SetAttribute("DataRate", StringValue("500kbps")); // From b to s.
     MagpHelper magp;
     magp.Adopt(stock.routers);
+    s->GetObject<Ipv4>()->SetMetric(1, 10); // From s to a.
     magp.ProtectBothWays(s, t, DataRate("1Mbps"), 0, 1);
     magp.Protect(s, t, DataRate("1Mbps"), 1, 0);
     magp.Protect(t, s, DataRate("1Mbps"), 1, 0);

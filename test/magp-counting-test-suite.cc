@@ -127,6 +127,56 @@ SilenceIsNoDowntime()
     MAGP_CHECK_NEAR(UnderALongCut(video).belowFull.measuredS, 4, 0.05);
     MAGP_CHECK_NEAR(UnderALongCut(poisson).belowFull.measuredS, 4, 0.2);
     MAGP_CHECK_NEAR(UnderALongCut(Evenly(0.1, 9, 0.5)).belowFull.measuredS, 4, 1e-6);
+    for (const auto& [period, packets, spacing] : {std::tuple{0.1, 10, 0.0},
+                                                   {0.1, 2, 0.0},
+                                                   {0.5, 2, 0.05},
+                                                   {0.25, 30, 0.001},
+                                                   {0.2, 5, 1e-6}})
+    {
+        std::vector<double> frames;
+        for (double frame : Evenly(0.01, 9, period))
+        {
+            for (int i = 0; i < packets; ++i)
+            {
+                frames.push_back(frame + i * spacing);
+            }
+        }
+        MAGP_CHECK_NEAR(UnderALongCut(frames).belowFull.measuredS, 4, 1e-3);
+    }
+}
+
+void
+LostFrameIsDowntimeAndSwitchover()
+{
+    std::vector<double> video;
+    for (double frame : Evenly(1, 4, 0.04))
+    {
+        video.insert(video.end(), 10, frame);
+    }
+    DrawnScript script({});
+    script.AddUdp(DrawnScript::FIRST_PORT, 100, video);
+    MagpHelper magp;
+    script.Protect(magp, 1000000, 1, 0, {});
+    magp.Install();
+    magp.Cut(LinkId{0}, Seconds(1.995));
+    DrawnScript::Run(60);
+    const Delivery got = magp.GetResult().demands[0].applications;
+    MAGP_CHECK_NEAR(got.belowFull.measuredS, 0.04, 1e-6);
+    MAGP_CHECK_NEAR(got.switchovers.maxS, 0.045, 1e-6);
+}
+
+void
+PolicerFollowsALinksLaterRate()
+{
+    DrawnScript script({});
+    const auto sink = script.AddUdp(DrawnScript::FIRST_PORT, 1000, Evenly(1, 3, 0.001));
+    MagpHelper magp;
+    script.Protect(magp, DrawnScript::BOTTLENECK_BPS, 0, 1, {});
+    magp.Install();
+    script.links[1].Get(0)->SetAttribute("DataRate", StringValue("20Mbps"));
+    DrawnScript::Run(4);
+    MAGP_CHECK_NEAR(sink->GetTotalRx() / 972, 1000, 50);
+    MAGP_CHECK(magp.GetResult().packets.policedAtRest > 900);
 }
 
 void
@@ -226,6 +276,8 @@ Suite g_countingSuite(
     {{"drawn scripts are counted as they count themselves",
       DrawnScriptsAreCountedAsTheyCountThemselves},
      {"silence is no downtime", SilenceIsNoDowntime},
+     {"a lost frame is downtime and switchover", LostFrameIsDowntimeAndSwitchover},
+     {"the policer follows a link's later rate", PolicerFollowsALinksLaterRate},
      {"silence is no switchover", SilenceIsNoSwitchover},
      {"traceroute causes no outage", TracerouteCausesNoOutage},
      {"a cut is judged however it is made and repaired", CutIsJudgedHoweverItIsMadeAndRepaired},

@@ -76,14 +76,16 @@ CheckExperiment(const Experiment& experiment)
 uint64_t
 SeedOf(const Experiment& experiment)
 {
-    if (experiment.seed != SEED_FROM_NS3)
+    if (experiment.seed < SEED_FROM_NS3)
     {
         return experiment.seed;
     }
     const uint64_t seed = RngSeedManager::GetSeed();
     const uint64_t run = RngSeedManager::GetRun();
-    return run >> 24 == 0 ? (seed - 1) << 24 | run
-                          : Hash64(std::to_string(seed) + " " + std::to_string(run)) >> 12;
+    const uint64_t own = run >> 24 == 0
+                             ? (seed - 1) << 24 | run
+                             : Hash64(std::to_string(seed) + " " + std::to_string(run)) >> 12;
+    return own + (experiment.seed - SEED_FROM_NS3);
 }
 
 bool

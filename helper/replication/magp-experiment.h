@@ -10,8 +10,9 @@
 namespace ns3::magp
 {
 
-/// As Experiment::seed, it follows ns-3's RngSeed and RngRun.
-constexpr uint64_t SEED_FROM_NS3 = UINT64_MAX;
+/// As Experiment::seed, it follows ns-3's RngSeed and RngRun. Adding to it adds to the seed that
+/// they give.
+constexpr uint64_t SEED_FROM_NS3 = 0xFFFFFFFF00000000;
 
 /**
  * @ingroup magp

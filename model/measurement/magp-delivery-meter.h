@@ -131,9 +131,22 @@ class DeliveryMeter
                          ///< an outage's end.
         };
 
+        /// The rhythm of a source's packets, or of its frames.
+        struct Pace
+        {
+            double Scale() const;
+            void Learn(Steps gap, bool silent);
+
+            double usual = 0;
+            std::array<Steps, 4> latest{}; ///< A ring.
+            uint64_t count = 0;
+        };
+
         std::optional<Sample> m_last;
-        Steps m_lastGap = 0;
-        double m_usualGap = 0;
+        Pace m_packets;
+        Pace m_frames;
+        Steps m_burstStart = 0;
+        uint32_t m_burstPackets = 1;
         std::vector<Gap> m_gaps;
     };
 

@@ -21,7 +21,31 @@ constexpr double SHORTEST_SILENCE_S = 0.1;
 
 constexpr double GAPS_IN_MEAN = 16;
 
+/// No shorter gap is a pause, or ends a burst.
+constexpr double SHORTEST_PAUSE_S = 0.005;
+
+// A burst that is this brief, or this small, is one act of sending: a frame, or the ticks of a few
+// clients.
+constexpr double LONGEST_FRAME_S = 0.05;
+constexpr uint32_t MOST_PACKETS_IN_TICK = 4;
+
 } // namespace
+
+double
+DeliveryMeter::Pauses::Pace::Scale() const
+{
+    return std::max<double>(usual, *std::max_element(latest.begin(), latest.end()));
+}
+
+void
+DeliveryMeter::Pauses::Pace::Learn(Steps gap, bool silent)
+{
+    latest[count++ % latest.size()] = gap;
+    if (!silent)
+    {
+        usual += (gap - usual) / (usual > 0 ? GAPS_IN_MEAN : 1);
+    }
+}
 
 bool
 DeliveryMeter::Pauses::Note(const Sample& sample, bool inOutage)
@@ -29,25 +53,31 @@ DeliveryMeter::Pauses::Note(const Sample& sample, bool inOutage)
     const std::optional<Sample> last = std::exchange(m_last, sample);
     if (!last)
     {
+        m_burstStart = sample.fate.sent;
         return false;
     }
     const Steps gap = sample.fate.sent - last->fate.sent;
-    const double scale = std::max<double>(m_usualGap, std::exchange(m_lastGap, gap));
-    const bool isLong = gap > LONG_GAP * scale;
+    const bool endsBurst =
+        gap > LONG_GAP * m_packets.Scale() && gap >= SHORTEST_PAUSE_S * StepsPerSecond();
+    const bool endsFrame = endsBurst && m_packets.count > 0 &&
+                           (m_burstPackets <= MOST_PACKETS_IN_TICK ||
+                            last->fate.sent - m_burstStart <= LONGEST_FRAME_S * StepsPerSecond());
+    Pace& pace = endsFrame ? m_frames : m_packets;
+    const double scale = std::max(m_packets.Scale(), pace.Scale());
+    const bool isLong = endsBurst && gap > LONG_GAP * scale;
     const bool silent = gap > SILENT_GAP * scale && gap >= SHORTEST_SILENCE_S * StepsPerSecond();
+    m_burstStart = endsBurst ? sample.fate.sent : m_burstStart;
+    m_burstPackets = endsBurst ? 1 : m_burstPackets + 1;
 
     // TCP that waits to send a lost segment again has not fallen silent.
     const bool stalled = !last->fate.delivered && last->traits.resent && sample.traits.tcp &&
                          (!sample.traits.opens || last->traits.opens);
     if (isLong && inOutage && !stalled)
     {
-        m_gaps.push_back(
-            {last->fate.sent + static_cast<Steps>(m_usualGap), sample.fate.sent, silent});
+        const auto usual = static_cast<Steps>(std::max(m_packets.usual, pace.usual));
+        m_gaps.push_back({last->fate.sent + usual, sample.fate.sent, silent});
     }
-    if (!silent)
-    {
-        m_usualGap += (gap - m_usualGap) / (m_usualGap > 0 ? GAPS_IN_MEAN : 1);
-    }
+    pace.Learn(gap, silent);
     return isLong;
 }
 

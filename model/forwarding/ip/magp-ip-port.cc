@@ -75,6 +75,18 @@ class FrameTag : public Tag
     Frame frame; ///< Without its packet.
 };
 
+/// Marks a node whose traffic control layer one port already listens to.
+class DropsWatched : public Object
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid =
+            TypeId("ns3::magp::DropsWatched").SetParent<Object>().SetGroupName("Magp");
+        return tid;
+    }
+};
+
 /// @return a lost packet, with whatever headers it has by now, as a frame
 Frame
 LostFrame(Ptr<const Packet> packet)
@@ -131,6 +143,13 @@ IpPort::Start()
     if (const auto disc = m_control ? m_control->GetRootQueueDiscOnDevice(m_device) : nullptr)
     {
         disc->TraceConnectWithoutContext("Drop", MakeCallback(&IpPort::LostInQueueDisc, this));
+    }
+    else if (m_control && !m_control->GetObject<DropsWatched>())
+    {
+        // With no queue disc, the layer itself drops what finds the device full. ns-3.35 does not
+        // tell.
+        m_control->AggregateObject(CreateObject<DropsWatched>());
+        m_control->TraceConnectWithoutContext("TcDrop", MakeCallback(&IpPort::LostInQueue, this));
     }
 }
 
@@ -253,6 +272,11 @@ IpPort::Receive(Ptr<NetDevice> device,
                 uint16_t protocol,
                 const Address& from)
 {
+    if (m_cutter->TakeLoss())
+    {
+        m_switch->Drop(LostFrame(packet), DROP_LINK_DOWN);
+        return true;
+    }
     std::array<uint8_t, 24> outer{}; // With the label.
     if (protocol != OUTER_PROTOCOL || packet->CopyData(outer.data(), outer.size()) < outer.size() ||
         !IsOuter(outer[9], GetBytes(&outer[16], 4)))

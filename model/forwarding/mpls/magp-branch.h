@@ -62,6 +62,12 @@ class Branch
      */
     void SetShares(const std::vector<double>& shares, bool degraded);
 
+    /// Changes Hop::slowestBps of one hop.
+    void SetSlowest(size_t hop, double bps)
+    {
+        m_hops[hop].hop.slowestBps = bps;
+    }
+
     const std::vector<double>& GetShares() const
     {
         return m_shares;

@@ -177,16 +177,6 @@ Tunnels::AddBranch(DemandId demand, const BranchPoint& point, uint16_t mtu)
             }
         }
         hops.push_back(HopOf(demand, index, tunnel.span ? 0 : point.place));
-        const std::vector<ArcId> route = RouteOf(plan, index);
-        for (size_t place = point.place;
-             place < route.size() && m_fabric->GetLinkDevice(route[place]) == nullptr;
-             ++place)
-        {
-            DataRateValue rate;
-            m_fabric->GetPort(route[place]).GetDevice()->GetAttribute("DataRate", rate);
-            hops.back().slowestBps =
-                std::min<double>(hops.back().slowestBps, rate.Get().GetBitRate());
-        }
     }
     const DemandRules& rules = m_rules->Of(demand);
     Branch* branch =
@@ -197,6 +187,29 @@ Tunnels::AddBranch(DemandId demand, const BranchPoint& point, uint16_t mtu)
         ->GetObject<ProtectionSwitch>()
         ->Add(demand, rules, point, *branch);
     return branch;
+}
+
+void
+Tunnels::ReadRates(DemandId demand) const
+{
+    const auto& points = m_rules->Of(demand).GetPoints();
+    for (size_t at = 0; at < points.size(); ++at)
+    {
+        for (size_t hop = 0; hop < points[at].tunnels.size(); ++hop)
+        {
+            const auto route = RouteOf(m_rules->GetPlan().demands[demand], points[at].tunnels[hop]);
+            double slowest = UNLIMITED;
+            for (size_t place = points[at].place;
+                 place < route.size() && m_fabric->GetLinkDevice(route[place]) == nullptr;
+                 ++place)
+            {
+                DataRateValue rate;
+                m_fabric->GetPort(route[place]).GetDevice()->GetAttribute("DataRate", rate);
+                slowest = std::min<double>(slowest, rate.Get().GetBitRate());
+            }
+            m_branches[demand][at]->SetSlowest(hop, slowest);
+        }
+    }
 }
 
 Way

@@ -54,6 +54,9 @@ class Tunnels
         m_sources[demand]->Push(*m_branches[demand].front(), std::move(frame));
     }
 
+    /// Tells a demand's branches the rates that stock links now have, as a script can change them.
+    void ReadRates(DemandId demand) const;
+
     /// Follows the branches as they are set now. Fast-forward uses it to decide when to probe.
     Way Trace(DemandId demand) const;
     /// @return the longest that a packet can propagate on a demand's tunnels

@@ -73,10 +73,25 @@ Ingress::Choose(const IpSummary& packet)
         {
             sender.mtu = std::min(sender.mtu, m_fabric.GetPort(arc).GetDevice()->GetMtu());
         }
+        m_tunnels->ReadRates(*m_chosen);
         WarnOfInterfacesDown(*m_chosen);
     }
     SetMtu(sender.mtu);
     return true;
+}
+
+void
+Ingress::NoteBound(const IpSummary& packet)
+{
+    const auto demand =
+        HasTunnels() && !m_warnedOfBound ? m_classifier.Classify(packet) : std::nullopt;
+    if (demand && m_tunnels->Carries(*demand))
+    {
+        m_warnedOfBound = true;
+        std::cerr << "magp: packets from " << Printable(m_fabric.GetNetwork().NodeName(m_node))
+                  << " are not protected, as their socket is bound to a device, or is raw and "
+                     "bound to an address\n";
+    }
 }
 
 // A script that fails links in the usual way would otherwise look perfectly protected.

@@ -39,6 +39,9 @@ class Ingress : public LoopbackNetDevice
     /// Decides about the packet that IP is about to send. @return whether it takes a tunnel
     bool Choose(const IpSummary& packet);
 
+    /// Warns once if a demand chooses @p packet, whose socket keeps it to one device.
+    void NoteBound(const IpSummary& packet);
+
     bool Send(Ptr<Packet> packet, const Address& to, uint16_t protocol) override;
 
   private:
@@ -61,6 +64,7 @@ class Ingress : public LoopbackNetDevice
 
     std::map<DemandId, Sender> m_senders;
     LinkSet m_warned;
+    bool m_warnedOfBound = false;
 };
 
 } // namespace ns3::magp

@@ -9,6 +9,8 @@
 #include "ns3/ipv4-interface.h"
 #include "ns3/ipv6-interface.h"
 
+#include <utility>
+
 namespace ns3::magp
 {
 
@@ -57,6 +59,7 @@ class Steering : public RoutingWrapper<Family>
     {
         const Ptr<Route> ordinary = this->m_inner->RouteOutput(packet, header, oif, error);
         m_pending = nullptr;
+        m_bound = oif && Covers(header);
         if (oif || !Covers(header) || (!m_ingress->HasTunnels() && (ordinary || !packet)))
         {
             return ordinary;
@@ -189,6 +192,10 @@ class Steering : public RoutingWrapper<Family>
 
     void Sending(const Header& header, Ptr<const Packet> payload, uint32_t /* interface */)
     {
+        if (std::exchange(m_bound, false))
+        {
+            m_ingress->NoteBound(Summarise(header, *payload));
+        }
         const Ptr<Route> route = std::exchange(m_pending, nullptr);
         if (route && m_pendingTo == header.GetDestination() &&
             m_ingress->Choose(Summarise(header, *payload)))
@@ -207,6 +214,7 @@ class Steering : public RoutingWrapper<Family>
     Ingress* m_ingress = nullptr;
     Ptr<Route> m_pending; ///< The route last given out, until IP uses it.
     typename Family::Address m_pendingTo;
+    bool m_bound = false; ///< The last route was asked for by a socket that keeps to one device.
     std::map<typename Family::Address, bool> m_covered; ///< What Covers() has found.
 };
 

@@ -29,6 +29,13 @@ class StockCutter::Model : public ErrorModel
         ++m_armed;
     }
 
+    /// @return whether it was armed for the packet now arriving, but the script has replaced it
+    bool TakeEscaped()
+    {
+        m_own = m_armed > 0 ? nullptr : m_own;
+        return std::exchange(m_armed, 0) > 0;
+    }
+
     bool lost = false;
 
   private:
@@ -76,7 +83,7 @@ StockCutter::SetCut(bool cut)
 bool
 StockCutter::TakeLoss()
 {
-    return std::exchange(m_model->lost, false);
+    return std::exchange(m_model->lost, false) || m_model->TakeEscaped();
 }
 
 void

@@ -29,7 +29,7 @@ class StockCutter
 
     void SetCut(bool cut);
 
-    /// @return whether the packet that the device has just dropped was lost to a cut
+    /// @return whether the packet that has just reached the device is lost to a cut
     bool TakeLoss();
 
   private:
