@@ -19,6 +19,7 @@ set(magp_sources
     helper/magp-tracing.cc
     helper/replication/internal/magp-checkpoint.cc
     helper/replication/internal/magp-forks.cc
+    helper/replication/internal/magp-proof.cc
     helper/replication/internal/magp-ranks.cc
     helper/replication/internal/magp-replications.cc
     helper/replication/internal/magp-workers.cc
@@ -47,7 +48,6 @@ set(magp_sources
     model/forwarding/protection/magp-fault-detector.cc
     model/forwarding/protection/magp-fault-signalling.cc
     model/forwarding/protection/magp-hello-session.cc
-    model/forwarding/protection/magp-protection-rules.cc
     model/forwarding/protection/magp-protection-switch.cc
     model/forwarding/protection/magp-tunnels.cc
     model/measurement/magp-cut-log.cc
@@ -63,6 +63,12 @@ set(magp_sources
     model/measurement/magp-tally-text.cc
     model/measurement/magp-tally.cc
     model/measurement/magp-transient.cc
+    model/planning/availability/internal/magp-capacity-program.cc
+    model/planning/availability/internal/magp-capacity-search.cc
+    model/planning/availability/internal/magp-fallbacks.cc
+    model/planning/availability/internal/magp-skeleton.cc
+    model/planning/availability/internal/magp-target-problem.cc
+    model/planning/availability/magp-target-planner.cc
     model/planning/demand/internal/magp-baselines.cc
     model/planning/demand/internal/magp-built-in-algorithms.cc
     model/planning/demand/internal/magp-milp.cc
@@ -83,12 +89,15 @@ set(magp_sources
     model/planning/graph/magp-small-flow.cc
     model/planning/graph/magp-spare-flow.cc
     model/planning/magp-allocation.cc
+    model/planning/magp-availability.cc
     model/planning/magp-plan-reader.cc
     model/planning/magp-plan-structure.cc
     model/planning/magp-plan-verifier.cc
     model/planning/magp-plan-writer.cc
     model/planning/magp-plan.cc
+    model/planning/magp-protection-rules.cc
     model/planning/magp-shortfall.cc
+    model/planning/magp-targets.cc
     model/planning/magp-verifier.cc
     model/planning/network/internal/magp-detour-finder.cc
     model/planning/network/internal/magp-joint-program.cc
@@ -103,6 +112,7 @@ set(magp_sources
     model/planning/network/internal/magp-router.cc
     model/planning/network/internal/magp-spare-prices.cc
     model/planning/network/internal/magp-spare-sketch.cc
+    model/planning/network/internal/magp-target-sharing.cc
     model/planning/network/magp-network-planner.cc
     model/planning/network/magp-plan-costs.cc
     model/planning/network/magp-plan-export.cc
@@ -142,6 +152,7 @@ set(magp_sources
     model/results/magp-result.cc
     model/results/magp-statistics.cc
     model/results/magp-sweep-plot.cc
+    model/results/magp-target-verdict.cc
     model/support/magp-encoding.cc
     model/support/magp-error.cc
     model/support/magp-files.cc
@@ -152,6 +163,7 @@ set(magp_sources
     model/support/magp-threads.cc
     model/support/magp-units.cc
     model/topology/magp-connectivity.cc
+    model/topology/magp-cut-sets.cc
     model/topology/magp-demand.cc
     model/topology/magp-failure-rates.cc
     model/topology/magp-lookup.cc
@@ -192,7 +204,6 @@ set(magp_headers
     model/forwarding/protection/magp-fault-detector.h
     model/forwarding/protection/magp-fault-signalling.h
     model/forwarding/protection/magp-hello-session.h
-    model/forwarding/protection/magp-protection-rules.h
     model/forwarding/protection/magp-protection-switch.h
     model/forwarding/protection/magp-tunnels.h
     model/measurement/magp-cut-log.h
@@ -208,9 +219,11 @@ set(magp_headers
     model/measurement/magp-transient.h
     model/planning/demand/magp-algorithm.h
     model/planning/demand/magp-planner.h
+    model/planning/magp-availability.h
     model/planning/magp-plan-file.h
     model/planning/magp-plan-verifier.h
     model/planning/magp-plan.h
+    model/planning/magp-protection-rules.h
     model/planning/magp-verifier.h
     model/planning/network/magp-network-planner.h
     model/planning/network/magp-plan-costs.h
@@ -263,6 +276,7 @@ set(magp_tests
     test/magp-sweep-test-suite.cc
     test/magp-switching-test-suite.cc
     test/magp-tables-test-suite.cc
+    test/magp-targets-test-suite.cc
     test/magp-text-test-suite.cc
     test/magp-traces-test-suite.cc
     test/magp-transparency-test-suite.cc

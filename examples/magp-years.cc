@@ -25,7 +25,7 @@ main(int argc, char* argv[])
     const magp::Network network = magp::Nsfnet();
     magp::Demand demand{magp::RequireNode(network, "Seattle"),
                         magp::RequireNode(network, "Atlanta")};
-    demand.mfp = magp::MfpForAvailability(network, {}, 0.995);
+    demand.availability = 0.995;
 
     std::cout << magp::RunExperiment(magp::MakePlan(network, {demand}), experiment);
 }

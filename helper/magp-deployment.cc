@@ -8,6 +8,7 @@
 #include "ns3/magp-error.h"
 #include "ns3/magp-fault-detector.h"
 #include "ns3/magp-ip-gateway.h"
+#include "ns3/magp-link-channel.h"
 #include "ns3/magp-link-device.h"
 #include "ns3/magp-protection-switch.h"
 #include "ns3/object-factory.h"
@@ -269,6 +270,8 @@ Deployment::ReadTimers()
     m_conditions.shortestJudgedS = m_monitor->GetShortestJudgedCut().GetSeconds();
     m_process->Prepare(m_fabric->GetNetwork(), Seconds(m_conditions.QuietS()));
     m_conditions.cutsPerYear = m_process->GetCutsPerYear();
+    m_conditions.shares = m_process->GetShares();
+    m_conditions.ownRepairS = m_process->GetOwnRepairTimes();
 }
 
 // Runs when the simulation starts, so that the script may set timers and assign addresses after
@@ -367,6 +370,18 @@ Deployment::AssignStreams(int64_t stream)
         m_detectors[node]->AssignStreams(stream + used + node);
     }
     return used + nodes;
+}
+
+FailureRates
+Deployment::GetRates(const Settings& settings) const
+{
+    FailureRates rates = m_process->GetRates();
+    TimeValue wait;
+    settings.Make<ProtectionSwitch>()->GetAttribute("WaitToRestore", wait);
+    rates.waitToRestoreS = wait.Get().GetSeconds();
+    rates.reactionS = settings.Make<FaultDetector>()->GetLongestReaction().GetSeconds();
+    rates.delayPerKmS = settings.Make<LinkChannel>()->GetDelayPerKm().GetSeconds();
+    return rates;
 }
 
 const Conditions&

@@ -63,6 +63,9 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     }
 
     const Conditions& GetConditions() const;
+
+    /// @return what the attributes come to, for planning an availability
+    FailureRates GetRates(const Settings& settings) const;
     /// @return what has been injected. It is a mere schedule unless one drawn timeline ran whole,
     /// though over years the script may add cuts and repairs of its own.
     Timeline GetTimeline() const;

@@ -25,16 +25,20 @@ namespace ns3::magp
 namespace
 {
 
-/// Gives the links in @p given their p, and shares the rest of 1 among the others by length.
+/// Gives the links in @p given their p, and shares the rest of 1 among the others by how often they
+/// fail.
 void
 SpreadProbability(Network& network, const std::map<LinkId, double>& given)
 {
     double rest = 1;
     double restKm = 0;
+    const auto kmOf = [](const Link& link) { // Or the length that is cut as often.
+        const auto own = OwnCutsPerYear(link.reliability, {});
+        return own ? 1000 * *own / FailureRates().cutsPer1000KmYear : link.lengthKm;
+    };
     for (LinkId link : network.LinkIds())
     {
-        given.count(link) != 0 ? rest -= given.at(link)
-                               : restKm += network.GetLinks()[link].lengthKm;
+        given.count(link) != 0 ? rest -= given.at(link) : restKm += kmOf(network.GetLinks()[link]);
     }
     const size_t others = network.GetLinks().size() - given.size();
     if (rest < -PROBABILITY_SLACK)
@@ -47,7 +51,7 @@ SpreadProbability(Network& network, const std::map<LinkId, double>& given)
         Link link = network.GetLinks()[id];
         link.p = given.count(id) != 0
                      ? given.at(id)
-                     : std::max(rest, 0.0) * (restKm > 0 ? link.lengthKm / restKm : 1.0 / others);
+                     : std::max(rest, 0.0) * (restKm > 0 ? kmOf(link) / restKm : 1.0 / others);
         network.SetLink(id, link);
     }
     network.Normalise();
@@ -193,6 +197,13 @@ MagpHelper::SetProbability(LinkId link, double p)
     m_changedLinks.Add(link);
 }
 
+void
+MagpHelper::SetReliability(LinkId link, const Reliability& reliability)
+{
+    ChangeLink(link, [&](Link& changed) { changed.reliability = reliability; });
+    m_changedLinks.Add(link);
+}
+
 CutId
 MagpHelper::AddRisk(const Risk& risk)
 {
@@ -306,6 +317,32 @@ MagpHelper::AddDemands(const std::vector<Demand>& demands)
     m_selectors.resize(m_demands.size());
 }
 
+void
+MagpHelper::SetTarget(DemandId id, std::optional<double> Demand::*target, double availability)
+{
+    RequireUninstalled("set a target");
+    if (id >= m_demands.size())
+    {
+        throw Error("there is no demand number " + std::to_string(id));
+    }
+    Demand demand = m_demands[id];
+    demand.*target = availability;
+    CheckDemand(GetNetwork(), demand);
+    m_demands[id] = demand;
+}
+
+void
+MagpHelper::SetAvailability(DemandId demand, double availability)
+{
+    SetTarget(demand, &Demand::availability, availability);
+}
+
+void
+MagpHelper::SetFloorAvailability(DemandId demand, double availability)
+{
+    SetTarget(demand, &Demand::floorAvailability, availability);
+}
+
 const Plan&
 MagpHelper::Install(const NetworkPlanOptions& options)
 {
@@ -315,7 +352,12 @@ MagpHelper::Install(const NetworkPlanOptions& options)
         throw Error("there is nothing to protect; call Protect() or AddDemands() first");
     }
     ReadAdoptedAgain(Deployed().GetFabric(), m_costedLinks);
-    Install(MakePlan(GetNetwork(), m_demands, options));
+    NetworkPlanOptions completed = options;
+    if (std::any_of(m_demands.begin(), m_demands.end(), std::mem_fn(&Demand::HasTargets)))
+    {
+        completed.rates = Deployed().GetRates(m_settings);
+    }
+    Install(MakePlan(GetNetwork(), m_demands, completed));
     const Plan& plan = Deployed().GetRules()->GetPlan();
     for (const DemandPlan& demand : plan.demands)
     {
@@ -369,6 +411,14 @@ MagpHelper::WithAddedRisks(Plan plan) const
     {
         const Link& set = own.GetLinks()[id];
         const Link& link = plan.network.GetLinks()[id];
+        const auto partsOf = [](const Reliability& own) {
+            return std::tie(own.mtbfS, own.mttrS, own.availability);
+        };
+        if (partsOf(set.reliability) != partsOf(link.reliability))
+        {
+            throw Error("the plan has another reliability for " + own.LinkName(id) +
+                        " than was set" + remedy);
+        }
         if (std::abs(set.lengthKm - link.lengthKm) > 1e-6 * set.lengthKm ||
             (m_givenP.count(id) != 0 && std::abs(set.p - link.p) > PROBABILITY_SLACK))
         {

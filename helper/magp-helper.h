@@ -57,6 +57,9 @@ class MagpHelper
     /// Links that are given no p of their own share what is left, by length.
     void SetProbability(LinkId link, double p);
     /// @}
+    /// Says how often an adopted link fails and for how long. Its p follows, unless that was set.
+    void SetReliability(LinkId link, const Reliability& reliability);
+
     /// Adds a shared risk to a built or adopted network, before Install().
     CutId AddRisk(const Risk& risk);
 
@@ -91,6 +94,11 @@ class MagpHelper
                              double mfp,
                              const TrafficSelector& traffic = {});
     void AddDemands(const std::vector<Demand>& demands);
+
+    /// Has a demand planned for a share of time at the full rate, in place of its mfp.
+    void SetAvailability(DemandId demand, double availability);
+    /// Has it also keep q for a share of the time.
+    void SetFloorAvailability(DemandId demand, double availability);
 
     /// Plans the demands and installs tunnels and the monitor. Infeasible demands are named on
     /// standard error, and their traffic keeps its ordinary routes.
@@ -140,6 +148,7 @@ class MagpHelper
     void RequireUninstalled(const std::string& action) const;
     Plan WithAddedRisks(Plan plan) const;
     void Deploy(const std::function<Ptr<Fabric>()>& make);
+    void SetTarget(DemandId id, std::optional<double> Demand::*target, double availability);
     void ChangeLink(LinkId link, const std::function<void(Link&)>& change);
 
     Settings m_settings;

@@ -103,7 +103,7 @@ void
 BrokenPlansAreRefused()
 {
     const std::vector<std::array<const char*, 3>> edits{
-        {R"("version": 1)", R"("version": 2)", "version 2"},
+        {R"("version": 1)", R"("version": 3)", "version 3"},
         {"magp-plan", "magp-result", "magp-plan"},
         {"[0, 2]", "[0, 9]", "demands[0]: tunnels[0]: links[1]: link 9 does not exist"},
         {"[0, 2]", "[0, -1]", "link -1 does not exist"},

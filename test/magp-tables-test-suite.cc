@@ -61,8 +61,8 @@ DemandColumnsWin()
     MAGP_CHECK_EQ(DemandsIn("From;To;Demand (Mbit/s);Floor (%)\nA;C;1.250,0;12,5\n"),
                   "0>2 1.25 Gbps 0.125 0.07\n");
     MAGP_CHECK_EQ(DemandsIn("A B\nC D\n"), "0>1 7 bps 0.7 0.07\n2>3 7 bps 0.7 0.07\n");
-    // 2.13 cuts a year on 1,000 km are 80% of all, and each lasts 12 h: 31.95 h.
-    MAGP_CHECK_EQ(DemandsIn("source,target,max_downtime\nA,B,3.195h\n"), "0>1 7 bps 0.7 0.1\n");
+    // A downtime is a target of its own, and leaves mfp alone.
+    MAGP_CHECK_EQ(DemandsIn("source,target,max_downtime\nA,B,3.195h\n"), "0>1 7 bps 0.7 0.07\n");
     MAGP_CHECK_HAS(DemandsIn("source,target\nA,B\nA,d\n"), ":3: unknown node 'd'; nearest: 'D'");
     MAGP_CHECK_HAS(DemandsIn("source,target,q\nA,B,1.5\n"), ":2: q must be between 0 and 1");
     MAGP_CHECK_HAS(DemandsIn("source,target\nA,A\n"), "same node");

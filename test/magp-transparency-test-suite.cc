@@ -27,7 +27,7 @@ PadAsATunnelWould(Ptr<const Packet> frame)
     };
     if (isProtected(ipv6 ? 42 : 22) || isProtected(ipv6 ? 44 : 24))
     {
-        ConstCast<Packet>(frame)->AddPaddingAtEnd(TUNNEL_HEADER_BYTES);
+        ConstCast<Packet>(frame)->AddAtEnd(Create<Packet>(TUNNEL_HEADER_BYTES));
     }
 }
 

@@ -16,6 +16,7 @@ LAYERS = [
     "model/planning",
     "model/planning/graph",
     "model/planning/solver",
+    "model/planning/availability",
     "model/planning/demand",
     "model/planning/network",
     "model/forwarding",

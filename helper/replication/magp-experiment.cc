@@ -3,6 +3,7 @@
 #include "magp-experiment.h"
 
 #include "../magp-simulator-check.h"
+#include "internal/magp-proof.h"
 #include "internal/magp-replications.h"
 #include "internal/magp-workers.h"
 #include "magp-result-file.h"
@@ -154,6 +155,17 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
         return !MeetsPrecision(judge(total), experiment.precision);
     };
     DoWork(work, experiment.jobs);
+    // Brief cuts stand for no years, and so cannot be weighted.
+    std::vector<SetTally> sets;
+    if (experiment.sampling == Sampling::EXHAUSTIVE && !experiment.briefCuts && plan.HasTargets())
+    {
+        std::vector<CutLaw> laws;
+        for (CutId cut : plan.network.CutIds())
+        {
+            laws.push_back(replications.GetConditions().LawOf(plan.network, cut));
+        }
+        sets = ProveTargets(replications, laws, experiment.jobs, experiment.progress);
+    }
     if (!IsLeadProcess())
     {
         return {};
@@ -168,6 +180,7 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
                 replications.GetRules(),
                 experiment.sampling == Sampling::SCHEDULE ? experiment.schedule
                                                           : std::vector<ScheduledCut>());
+    JudgeTargetsBySets(result, total, sets);
     if (checkpoint)
     {
         checkpoint->Remove();

@@ -88,7 +88,9 @@ ExperimentToJson(const Experiment& experiment)
 std::string
 ResultToJson(const Result& result, const Experiment* experiment, const RunNotes& run)
 {
-    Json json{{"format", "magp-result"}, {"version", 1}, {"plan", PlanJson(result.plan)}};
+    Json json{{"format", "magp-result"},
+              {"version", VersionOf(result.plan)},
+              {"plan", PlanJson(result.plan)}};
     if (experiment != nullptr)
     {
         json["experiment"] = ExperimentJson(*experiment);

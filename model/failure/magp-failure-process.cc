@@ -79,6 +79,7 @@ void
 FailureProcess::DoDispose()
 {
     m_repair = nullptr;
+    m_momentsOf = nullptr;
     m_uniform = nullptr;
     Object::DoDispose();
 }
@@ -99,33 +100,98 @@ FailureProcess::Prepare(const Network& network, Time gap)
     {
         m_network = network;
     }
-    m_p.clear();
+    FailureRates rates;
+    rates.cutsPer1000KmYear = m_cutsPer1000KmYear;
+    rates.cutsPerLinkYear = m_cutsPerLinkYear > 0 ? std::optional(m_cutsPerLinkYear) : std::nullopt;
+    bool anyOwnRate = false;
     for (CutId cut : network.CutIds())
     {
-        m_p.push_back(network.CutProbability(cut));
+        const Reliability& own = network.CutReliability(cut);
+        anyOwnRate = anyOwnRate || own.HasOwnRate();
+        rates = own.availability ? GetRates() : rates; // Only this needs the mean of RepairTime.
+    }
+    m_cutsPerYear = CutsPerYear(network, rates);
+    m_p.clear();
+    m_ownRepairS.clear();
+    for (const CutLaw& law : LawsOf(network, rates))
+    {
+        m_p.push_back(anyOwnRate && m_cutsPerYear > 0
+                          ? law.perYear / m_cutsPerYear
+                          : network.CutProbability(static_cast<CutId>(m_p.size())));
+        m_ownRepairS.push_back(law.ownRepair ? std::optional(law.repairS) : std::nullopt);
     }
     m_cumulative.resize(m_p.size());
     std::partial_sum(m_p.begin(), m_p.end(), m_cumulative.begin());
-    FailureRates rates;
-    rates.cutsPer1000KmYear = m_cutsPer1000KmYear;
-    if (m_cutsPerLinkYear > 0)
+}
+
+FailureRates
+FailureProcess::GetRates()
+{
+    return {m_cutsPer1000KmYear,
+            m_cutsPerLinkYear > 0 ? std::optional(m_cutsPerLinkYear) : std::nullopt,
+            GetRepairMoments().meanS};
+}
+
+void
+FailureProcess::IgnoreOwnRepairTimes()
+{
+    m_ownRepairS.assign(m_p.size(), std::nullopt);
+}
+
+const std::vector<double>&
+FailureProcess::GetShares() const
+{
+    return m_p;
+}
+
+const std::vector<std::optional<double>>&
+FailureProcess::GetOwnRepairTimes() const
+{
+    return m_ownRepairS;
+}
+
+double
+FailureProcess::MeanRepairOf(CutId cut)
+{
+    return m_ownRepairS[cut].value_or(GetRepairMoments().meanS);
+}
+
+double
+FailureProcess::MeanRepair()
+{
+    double mean = GetRepairMoments().meanS;
+    for (CutId cut : Ids<CutId>(m_p.size()))
     {
-        rates.cutsPerLinkYear = m_cutsPerLinkYear;
+        mean += m_p[cut] * (MeanRepairOf(cut) - GetRepairMoments().meanS);
     }
-    m_cutsPerYear = CutsPerYear(network, rates);
+    return mean;
+}
+
+double
+FailureProcess::DrawRepairTime(CutId cut)
+{
+    const double drawn = DrawRepairTime();
+    if (!m_ownRepairS[cut])
+    {
+        return drawn;
+    }
+    const double usual = GetRepairMoments().meanS;
+    return MeanRepairOf(cut) * (usual > 0 ? drawn / usual : 1);
 }
 
 void
 FailureProcess::SetRepairMoments(RepairMoments moments)
 {
     m_moments = moments;
+    m_momentsOf = nullptr;
 }
 
 RepairMoments
 FailureProcess::GetRepairMoments()
 {
-    if (!m_moments)
+    if (!m_moments || (m_momentsOf && m_momentsOf != m_repair))
     {
+        m_momentsOf = m_repair;
         m_moments = MomentsOf(*m_repair);
     }
     return *m_moments;
@@ -222,7 +288,7 @@ FailureProcess::Exhaustive(size_t first, size_t count)
     for (size_t i = first; i < m_p.size() && i - first < count; ++i)
     {
         Append(timeline,
-               {{static_cast<CutId>(i), 0, GetRepairMoments().meanS}},
+               {{static_cast<CutId>(i), 0, MeanRepairOf(static_cast<CutId>(i))}},
                m_p[i] * m_cutsPerYear);
     }
     timeline.years = first == 0 && m_cutsPerYear > 0 ? 1 : 0; // The parts of one run add up to 1.
@@ -237,7 +303,7 @@ FailureProcess::Drawn(size_t count)
     for (size_t i = 0; i < count; ++i)
     {
         const CutId cut = DrawCut();
-        Append(timeline, {{cut, 0, DrawRepairTime()}}, 1);
+        Append(timeline, {{cut, 0, DrawRepairTime(cut)}}, 1);
     }
     timeline.years = m_cutsPerYear > 0 ? count / m_cutsPerYear : 0;
     return timeline;
@@ -246,7 +312,7 @@ FailureProcess::Drawn(size_t count)
 void
 FailureProcess::CheckOneAtATime()
 {
-    const double repairS = GetRepairMoments().meanS;
+    const double repairS = MeanRepair();
     if (m_cutsPerYear * repairS >= SECONDS_PER_YEAR)
     {
         throw Error(std::to_string(std::llround(m_cutsPerYear)) + " cuts a year of " +
@@ -262,11 +328,15 @@ FailureProcess::DrawCuts(double fromS, double toS)
     const RepairMoments repair = GetRepairMoments();
     // Alternates exponential up times at `rate` with repairs, for one cut or for any.
     const auto alternate = [&](double rate, std::optional<CutId> only) {
-        double now = fromS - WARM_UP_REPAIRS * repair.sizeBiasedS;
+        const double longest = (only ? m_ownRepairS[*only]
+                                     : *std::max_element(m_ownRepairS.begin(), m_ownRepairS.end()))
+                                   .value_or(0);
+        double now = fromS - WARM_UP_REPAIRS * repair.sizeBiasedS *
+                                 (repair.meanS > 0 ? std::max(1.0, longest / repair.meanS) : 1);
         while (rate > 0 && (now += DrawWait(rate)) < toS)
         {
             const CutId cut = only ? *only : DrawCut();
-            now = EndOf(cuts.emplace_back(ScheduledCut{cut, now, DrawRepairTime()}));
+            now = EndOf(cuts.emplace_back(ScheduledCut{cut, now, DrawRepairTime(cut)}));
         }
     };
     if (m_overlap)
@@ -279,7 +349,7 @@ FailureProcess::DrawCuts(double fromS, double toS)
     else
     {
         CheckOneAtATime();
-        alternate(m_cutsPerYear / (SECONDS_PER_YEAR - m_cutsPerYear * repair.meanS), std::nullopt);
+        alternate(m_cutsPerYear / (SECONDS_PER_YEAR - m_cutsPerYear * MeanRepair()), std::nullopt);
     }
     return cuts;
 }
@@ -360,7 +430,7 @@ FailureProcess::ForceOverlap(ScheduledCut first)
         };
         if (std::none_of(cuts.begin(), cuts.end(), isUnderWay))
         {
-            cuts.push_back({next, now, DrawRepairTime()});
+            cuts.push_back({next, now, DrawRepairTime(next)});
             end = std::max(end, EndOf(cuts.back()));
         }
     }
@@ -378,7 +448,7 @@ FailureProcess::Stratified(bool overlap)
     double allUp = 1;
     for (CutId cut : Ids<CutId>(m_p.size()))
     {
-        allUp /= overlap ? 1 + RateOf(cut) * GetRepairMoments().meanS : 1;
+        allUp /= overlap ? 1 + RateOf(cut) * MeanRepairOf(cut) : 1;
     }
     if (!overlap)
     {
@@ -386,7 +456,7 @@ FailureProcess::Stratified(bool overlap)
     }
     for (CutId cut : Ids<CutId>(m_p.size()))
     {
-        const ScheduledCut alone{cut, 0, DrawRepairTime()};
+        const ScheduledCut alone{cut, 0, DrawRepairTime(cut)};
         const double chance = overlap ? ChanceOfAnother(alone) : 0;
         Append(timeline, {alone}, allUp * m_p[cut] * m_cutsPerYear * (1 - chance));
     }
@@ -400,7 +470,7 @@ FailureProcess::Stratified(bool overlap)
         double chances = 0;
         for (int candidate = 0; candidate < REPAIR_CANDIDATES; ++candidate)
         {
-            const ScheduledCut next{first.cut, 0, DrawRepairTime()};
+            const ScheduledCut next{first.cut, 0, DrawRepairTime(first.cut)};
             const double chance = ChanceOfAnother(next);
             chances += chance;
             first = DrawUniform() * chances < chance ? next : first;

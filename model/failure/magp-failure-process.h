@@ -30,6 +30,16 @@ class FailureProcess : public Object
     /// Spares the process from estimating the moments of RepairTime.
     void SetRepairMoments(RepairMoments moments);
     RepairMoments GetRepairMoments();
+    /// Gives every link and risk RepairTime, whatever its own mttr.
+    void IgnoreOwnRepairTimes();
+
+    /// @return the rates that the attributes stand for
+    FailureRates GetRates();
+
+    /// @return by CutId, the share of all cuts and, where it has its own, the mean time to repair
+    const std::vector<double>& GetShares() const;
+    const std::vector<std::optional<double>>& GetOwnRepairTimes() const;
+
     /// @return the rate of all cuts together
     double GetCutsPerYear() const;
     /// Fixes the random streams. A subclass with variables of its own adds them.
@@ -85,6 +95,9 @@ class FailureProcess : public Object
     /// @return seconds, drawn from RepairTime
     double DrawRepairTime();
 
+    /// @return the same, scaled to the mttr of @p cut if it has its own
+    double DrawRepairTime(CutId cut);
+
     /// @return a number from 0 up to, but not including, 1
     double DrawUniform();
 
@@ -93,6 +106,8 @@ class FailureProcess : public Object
   private:
     void RequireBuiltIn() const;
     CutId CutAt(double quantile) const;
+    double MeanRepairOf(CutId cut);
+    double MeanRepair();
     double ChanceOfAnother(const ScheduledCut& cut) const;
     void Append(Timeline& timeline, std::vector<ScheduledCut> cuts, double weight) const;
     void CheckOneAtATime();
@@ -103,10 +118,12 @@ class FailureProcess : public Object
     Ptr<RandomVariableStream> m_repair;
     Ptr<UniformRandomVariable> m_uniform;
     std::optional<RepairMoments> m_moments;
-    Network m_network; ///< Kept only for a subclass.
+    Ptr<RandomVariableStream> m_momentsOf; ///< The variable that they were worked out from, if any.
+    Network m_network;                     ///< Kept only for a subclass.
     bool m_overlap = false;
     std::vector<double> m_p;          ///< By cut.
     std::vector<double> m_cumulative; ///< Of m_p.
+    std::vector<std::optional<double>> m_ownRepairS;
     double m_cutsPerYear = 0;
     double m_gapS = 0;
 };

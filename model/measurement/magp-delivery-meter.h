@@ -97,6 +97,11 @@ class DeliveryMeter
         return m_settled && m_marks.empty();
     }
 
+    std::optional<double> GetSettledFraction() const
+    {
+        return IsSettled() ? std::optional(m_fraction) : std::nullopt;
+    }
+
     /// Says that probes stop, and that the settled fraction holds until they start again.
     void Pause();
 

@@ -122,6 +122,12 @@ Monitor::GetProbing() const
     return m_probing;
 }
 
+std::optional<double>
+Monitor::GetSettledFraction(DemandId demand) const
+{
+    return m_probeMeters.at(demand).GetSettledFraction();
+}
+
 Time
 Monitor::GetProbeInterval() const
 {
@@ -490,11 +496,11 @@ Monitor::LinkChanged(LinkId link, bool /* up */)
 }
 
 void
-Monitor::Switched(DemandId demand, bool /* usual */)
+Monitor::Switched(DemandId demand, bool usual)
 {
     if (m_prober)
     {
-        m_prober->Switched(demand);
+        m_prober->Switched(demand, !usual);
     }
     if (!m_applicationMeters.empty())
     {

@@ -77,6 +77,9 @@ class Monitor : public Object
 
     /// @return what the Probing attribute comes to, after Start()
     Probing GetProbing() const;
+    /// @return the fraction of a demand's probes that arrive as things stand, once that has settled
+    std::optional<double> GetSettledFraction(DemandId demand) const;
+
     Time GetProbeInterval() const;
     double GetResolution() const;
     /// @return how long a cut must be alone to be judged, after Start()

@@ -92,9 +92,11 @@ Prober::LinkChanged(LinkId link)
 }
 
 void
-Prober::Switched(DemandId demand)
+Prober::Switched(DemandId demand, bool toDetour)
 {
-    Remeasure({demand}, false);
+    // Long after a change, it moves between detours. The packets still on the old one can crowd
+    // those on the new, which is no part of the settled fraction.
+    Remeasure({demand}, toDetour && NowSteps() > m_states[demand].busyUntil);
 }
 
 void

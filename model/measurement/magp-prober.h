@@ -57,7 +57,8 @@ class Prober
     /// Has probes in flight on @p link when it changes at @p at.
     void Expect(LinkId link, Steps at);
     void LinkChanged(LinkId link);
-    void Switched(DemandId demand);
+    /// @p toDetour says that it does not return to its primaries.
+    void Switched(DemandId demand, bool toDetour = false);
 
   private:
     struct State : Stream

@@ -50,9 +50,7 @@ AllocationFor(const Network& network, const DemandPlan& plan)
             routes[i].back()->usual += plan.tunnels[i].share;
         }
     }
-    for (CutId cut : CutsThatMatter(network, plan))
-    {
-        const std::vector<double> shares = SharesUnder(network, plan, cut);
+    const auto carry = [&](const std::vector<double>& shares) {
         for (size_t i = 0; i < routes.size(); ++i)
         {
             for (Load* load : routes[i])
@@ -64,6 +62,14 @@ AllocationFor(const Network& network, const DemandPlan& plan)
         {
             load = {load.usual, 0, std::max(load.most, load.now)};
         }
+    };
+    for (CutId cut : CutsThatMatter(network, plan))
+    {
+        carry(SharesUnder(network, plan, cut));
+    }
+    for (const Fallback& fallback : plan.fallbacks)
+    {
+        carry(SharesIn(plan, fallback));
     }
     std::vector<Allocation> allocation;
     for (const auto& [arc, load] : loads)
@@ -77,6 +83,19 @@ AllocationFor(const Network& network, const DemandPlan& plan)
         }
     }
     return allocation;
+}
+
+Tunnel
+AsDetour(const std::vector<ArcId>& route, const std::vector<ArcId>& primary, uint32_t index)
+{
+    const auto [leaves, branch] =
+        std::mismatch(route.begin(), route.end(), primary.begin(), primary.end());
+    const auto [returns, rejoin] =
+        std::mismatch(route.rbegin(), route.rend(), primary.rbegin(), primary.rend());
+    return {{leaves, returns.base()},
+            Span{index,
+                 static_cast<uint32_t>(branch - primary.begin()),
+                 static_cast<uint32_t>(rejoin.base() - primary.begin())}};
 }
 
 double

@@ -21,6 +21,9 @@ std::vector<Allocation> AllocationFor(const Network& network, const DemandPlan& 
 /// @return what @p allocation costs, per unit of demand
 double CostOf(const Network& network, const std::vector<Allocation>& allocation);
 
+/// @return @p route as a detour of tunnel @p index, which is a different path with the same ends
+Tunnel AsDetour(const std::vector<ArcId>& route, const std::vector<ArcId>& primary, uint32_t index);
+
 } // namespace ns3::magp
 
 #endif // MAGP_ALLOCATION_H

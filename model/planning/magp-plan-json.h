@@ -13,7 +13,10 @@ namespace ns3::magp
 {
 
 constexpr const char* PLAN_FORMAT = "magp-plan";
-constexpr unsigned PLAN_VERSION = 1;
+/// Version 2 has availability targets or fallbacks. A plan with neither is written as version 1.
+constexpr unsigned PLAN_VERSION = 2;
+
+unsigned VersionOf(const Plan& plan);
 /// In the order of Status.
 inline constexpr std::array STATUS_NAMES{"optimal", "feasible", "infeasible"};
 

@@ -145,6 +145,62 @@ ReadStatus(const Json& json)
                 "'");
 }
 
+void
+ReadTargets(const Json& json, DemandPlan& plan)
+{
+    const auto read = [&](const char* key,
+                          std::optional<double>& target,
+                          Unavailability AvailabilityFigures::*level) {
+        const Json* entry = FindField(json, key);
+        target = entry != nullptr ? std::optional(NumberField(*entry, "target")) : std::nullopt;
+        if (entry != nullptr && FindField(*entry, "planned") != nullptr)
+        {
+            AvailabilityFigures figures =
+                plan.availability.value_or(AvailabilityFigures{{0, 1}, {0, 1}, {}});
+            const double high = 1 - NumberField(*entry, "planned");
+            const double least = 1 - NumberField(*entry, "ceiling", 1);
+            figures.*level = {high - NumberField(*entry, "error", 0), high};
+            figures.disconnected = {least, least + NumberField(*entry, "ceiling_error", 0)};
+            plan.availability = figures;
+        }
+    };
+    read("availability", plan.demand.availability, &AvailabilityFigures::full);
+    read("floor_availability", plan.demand.floorAvailability, &AvailabilityFigures::floor);
+}
+
+Fallback
+ReadFallback(const Json& json)
+{
+    if (!json.is_array())
+    {
+        throw Error("a fallback must be a list of tunnel and share");
+    }
+    Fallback fallback;
+    for (const Json& item : json)
+    {
+        fallback.push_back({IndexField(item, "tunnel", INT32_MAX), NumberField(item, "share")});
+    }
+    return fallback;
+}
+
+FailureRates
+ReadRates(const Json& json)
+{
+    const FailureRates usual;
+    const auto amount = [&](const std::string& key, double otherwise) {
+        const double value = NumberField(json, key, otherwise);
+        return value >= 0 && value <= 1e18
+                   ? value
+                   : throw Error("rates: " + key + " must be from 0 to 1e18");
+    };
+    return {amount("cuts_per_1000_km_year", usual.cutsPer1000KmYear),
+            OptionalNumber(json, "cuts_per_link_year"),
+            amount("mean_repair_s", usual.meanRepairS),
+            amount("reaction_s", usual.reactionS),
+            amount("delay_per_km_s", usual.delayPerKmS),
+            amount("wait_to_restore_s", usual.waitToRestoreS)};
+}
+
 DemandPlan
 ReadDemandPlan(const Json& json, const Network& network)
 {
@@ -158,7 +214,17 @@ ReadDemandPlan(const Json& json, const Network& network)
     plan.reason = FindField(json, "reason") != nullptr ? StringField(json, "reason") : "";
     if (const Json* requested = FindField(json, "requested"))
     {
-        plan.requested = Guarantee{NumberField(*requested, "q"), NumberField(*requested, "mfp")};
+        plan.requested = Guarantee{NumberField(*requested, "q"),
+                                   NumberField(*requested, "mfp"),
+                                   OptionalNumber(*requested, "availability"),
+                                   OptionalNumber(*requested, "floor_availability")};
+    }
+    ReadTargets(json, plan);
+    if (FindField(json, "fallbacks") != nullptr)
+    {
+        ForEachItem(json, "fallbacks", [&](const Json& item) {
+            plan.fallbacks.push_back(ReadFallback(item));
+        });
     }
     plan.cost = NumberField(json, "cost");
     plan.lowerBound = OptionalNumber(json, "lower_bound");
@@ -204,6 +270,10 @@ PlanFromJson(const Json& json)
     plan.network = NetworkFromJson(Field(json, "network"));
     plan.algorithm = FindField(json, "algorithm") != nullptr ? StringField(json, "algorithm") : "";
     plan.shared = BoolField(json, "shared", false);
+    if (const Json* rates = FindField(json, "rates"))
+    {
+        plan.rates = ReadRates(*rates);
+    }
     ForEachItem(json, "demands", [&](const Json& item) {
         plan.demands.push_back(ReadDemandPlan(item, plan.network));
     });

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace ns3::magp
 {
@@ -158,6 +159,34 @@ CheckShareSums(const Network& network, const DemandPlan& plan)
 }
 
 void
+CheckFallbacks(const DemandPlan& plan)
+{
+    double previous = 1;
+    for (size_t i = 0; i < plan.fallbacks.size(); ++i)
+    {
+        CheckItem("fallbacks", i, [&] {
+            double total = 0;
+            for (const auto& [tunnel, share] : plan.fallbacks[i])
+            {
+                if (tunnel >= plan.tunnels.size() || !plan.tunnels[tunnel].span ||
+                    plan.tunnels[tunnel].span->primary != 0 || !plan.tunnels[1].span)
+                {
+                    throw Error("tunnel " + std::to_string(tunnel) +
+                                " is not a detour of the demand's only primary");
+                }
+                CheckShare(share);
+                total += share;
+            }
+            if (total > std::exchange(previous, total) + FRACTION_SLACK)
+            {
+                throw Error("the shares sum to " + ShortNumber(total) +
+                            ", which is above 1 or above the fallback before");
+            }
+        });
+    }
+}
+
+void
 CheckDemandPlan(const Network& network, const DemandPlan& plan)
 {
     CheckDemand(network, plan.demand);
@@ -231,13 +260,14 @@ CheckTunnels(const Network& network, const DemandPlan& plan)
         CheckItem("tunnels", i, [&] { CheckTunnel(network, plan, i); });
     }
     CheckShareSums(network, plan);
+    CheckFallbacks(plan);
 }
 
 std::optional<size_t>
 FindIdleDetour(const DemandPlan& plan)
 {
     const auto carries = [](const CutShare& entry) { return entry.share > 0; };
-    for (size_t i = 0; i < plan.tunnels.size(); ++i)
+    for (size_t i = 0; i < plan.tunnels.size() && plan.fallbacks.empty(); ++i)
     {
         const Tunnel& tunnel = plan.tunnels[i];
         if (tunnel.span && std::none_of(tunnel.onCut.begin(), tunnel.onCut.end(), carries))

@@ -3,7 +3,9 @@
 #include "magp-plan-verifier.h"
 
 #include "../support/magp-threads.h"
+#include "magp-availability.h"
 #include "magp-plan-file.h"
+#include "magp-targets.h"
 
 #include "ns3/magp-text.h"
 
@@ -149,6 +151,17 @@ VerifyPlan(const Plan& plan, unsigned jobs)
     ForEachIndex(plan.demands.size(), jobs, [&](size_t i) {
         found.demands[i] = VerifyDemand(plan.network, plan.demands[i]);
     });
+    const auto figures =
+        plan.HasTargets() ? AvailabilityOf(plan, jobs) : std::vector<AvailabilityFigures>();
+    for (size_t i = 0; i < figures.size(); ++i)
+    {
+        found.demands[i].availability = figures[i];
+        if (const std::string shortfall = ShortfallOf(figures[i], plan.demands[i].demand);
+            !shortfall.empty() && !plan.demands[i].tunnels.empty())
+        {
+            found.demands[i].faults.push_back(shortfall);
+        }
+    }
     const std::vector<ArcNeed> needs = NeedsOf(plan);
     for (ArcId arc : plan.network.ArcIds())
     {

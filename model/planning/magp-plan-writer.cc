@@ -67,6 +67,41 @@ AddFigures(Json& json, const Network& network, const DemandPlan& plan)
     json["min_fraction"] = promise.minFraction;
 }
 
+void
+AddTargets(Json& json, const DemandPlan& plan)
+{
+    const auto add = [&](const char* key,
+                         std::optional<double> target,
+                         Unavailability AvailabilityFigures::*level) {
+        if (!target)
+        {
+            return;
+        }
+        Json& entry = json[key] = {{"target", *target}};
+        if (const auto& figures = plan.availability)
+        {
+            const Unavailability& lost = (*figures).*level;
+            entry["planned"] = 1 - lost.high;
+            entry["error"] = lost.high - lost.low;
+            entry["ceiling"] = 1 - figures->disconnected.low;
+            entry["ceiling_error"] = figures->disconnected.high - figures->disconnected.low;
+        }
+    };
+    add("availability", plan.demand.availability, &AvailabilityFigures::full);
+    add("floor_availability", plan.demand.floorAvailability, &AvailabilityFigures::floor);
+}
+
+Json
+RatesJson(const FailureRates& rates)
+{
+    return {{"cuts_per_1000_km_year", rates.cutsPer1000KmYear},
+            {"cuts_per_link_year", OrNull(rates.cutsPerLinkYear)},
+            {"mean_repair_s", rates.meanRepairS},
+            {"reaction_s", rates.reactionS},
+            {"delay_per_km_s", rates.delayPerKmS},
+            {"wait_to_restore_s", rates.waitToRestoreS}};
+}
+
 Json
 DemandJson(const Network& network, const DemandPlan& plan)
 {
@@ -83,8 +118,18 @@ DemandJson(const Network& network, const DemandPlan& plan)
     if (plan.requested)
     {
         json["requested"] = {{"q", plan.requested->q}, {"mfp", plan.requested->mfp}};
+        for (const auto& [key, target] :
+             {std::pair{"availability", plan.requested->availability},
+              {"floor_availability", plan.requested->floorAvailability}})
+        {
+            if (target)
+            {
+                json["requested"][key] = *target;
+            }
+        }
     }
     AddFigures(json, network, plan);
+    AddTargets(json, plan);
     Json& allocation = json["allocation"] = Json::array();
     for (const Allocation& entry : plan.allocation)
     {
@@ -97,10 +142,28 @@ DemandJson(const Network& network, const DemandPlan& plan)
     {
         tunnels.push_back(TunnelJson(network, tunnel));
     }
+    for (const Fallback& fallback : plan.fallbacks)
+    {
+        Json shares = Json::array();
+        for (const auto& [tunnel, share] : fallback)
+        {
+            shares.push_back({{"tunnel", tunnel}, {"share", share}});
+        }
+        json["fallbacks"].push_back(std::move(shares));
+    }
     return json;
 }
 
 } // namespace
+
+unsigned
+VersionOf(const Plan& plan)
+{
+    const auto hasFallbacks = [](const DemandPlan& one) { return !one.fallbacks.empty(); };
+    return plan.HasTargets() || std::any_of(plan.demands.begin(), plan.demands.end(), hasFallbacks)
+               ? 2
+               : 1;
+}
 
 Json
 PlanJson(const Plan& plan)
@@ -108,12 +171,16 @@ PlanJson(const Plan& plan)
     CheckStructure(plan);
     // Every key is in place first, as an ordered object copies its members when it grows.
     Json json = {{"format", PLAN_FORMAT},
-                 {"version", PLAN_VERSION},
+                 {"version", VersionOf(plan)},
                  {"algorithm", plan.algorithm},
                  {"shared", plan.shared},
                  {"network", NetworkToJson(plan.network)},
                  {"demands", Json::array()},
                  {"capacity", Json::array()}};
+    if (plan.HasTargets())
+    {
+        json["rates"] = RatesJson(plan.rates);
+    }
     Json& demands = json["demands"];
     for (const DemandPlan& demand : plan.demands)
     {

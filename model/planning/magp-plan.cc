@@ -56,6 +56,57 @@ SharesUnder(const Network& network, const DemandPlan& plan, CutId cut)
     return shares;
 }
 
+bool
+Plan::HasTargets() const
+{
+    return std::any_of(demands.begin(), demands.end(), [](const DemandPlan& one) {
+        return one.demand.HasTargets();
+    });
+}
+
+std::vector<double>
+SharesIn(const DemandPlan& plan, const Fallback& fallback)
+{
+    std::vector<double> shares(plan.tunnels.size());
+    for (const auto& [tunnel, share] : fallback)
+    {
+        shares[tunnel] += share;
+    }
+    return shares;
+}
+
+void
+FollowFallbacks(const Network& network, DemandPlan& plan)
+{
+    if (plan.fallbacks.empty())
+    {
+        return;
+    }
+    for (Tunnel& tunnel : plan.tunnels)
+    {
+        tunnel.onCut.clear();
+    }
+    for (CutId cut : CutsThatMatter(network, plan))
+    {
+        const LinkSet down = network.DownUnder(cut);
+        const auto isCut = [&](const TunnelShare& one) {
+            return down.Cuts(RouteOf(plan, one.tunnel));
+        };
+        const auto intact =
+            std::find_if(plan.fallbacks.begin(), plan.fallbacks.end(), [&](const Fallback& one) {
+                return std::none_of(one.begin(), one.end(), isCut);
+            });
+        const auto shares = SharesIn(plan, intact != plan.fallbacks.end() ? *intact : Fallback());
+        for (size_t i = 0; i < shares.size(); ++i)
+        {
+            if (shares[i] != plan.tunnels[i].share)
+            {
+                plan.tunnels[i].onCut.push_back({cut, shares[i]});
+            }
+        }
+    }
+}
+
 std::vector<CutId>
 CutsThatMatter(const Network& network, const DemandPlan& plan)
 {

@@ -4,6 +4,7 @@
 #define MAGP_PLAN_H
 
 #include "ns3/magp-demand.h"
+#include "ns3/magp-failure-rates.h"
 
 namespace ns3::magp
 {
@@ -42,6 +43,31 @@ struct Tunnel
     std::vector<CutShare> onCut;
 };
 
+/// The fraction of a demand on one tunnel's route.
+struct TunnelShare
+{
+    uint32_t tunnel = 0; ///< An index into DemandPlan::tunnels.
+    double share = 0;
+};
+
+/// One way to carry a demand while its primary is broken.
+using Fallback = std::vector<TunnelShare>;
+
+/// Bounds on a share of time. Sets of cuts too rare to look at count in `high` alone.
+struct Unavailability
+{
+    double low = 0;
+    double high = 0;
+};
+
+/// The time that a demand loses when links and risks fail independently, its own end nodes aside.
+struct AvailabilityFigures
+{
+    Unavailability full;         ///< Below the full rate, with an allowance for switchovers.
+    Unavailability floor;        ///< Below q, likewise.
+    Unavailability disconnected; ///< With no path at all. One less this is the ceiling.
+};
+
 /// What one arc gives one demand, per unit of that demand.
 struct Allocation
 {
@@ -57,11 +83,13 @@ enum class Status
     INFEASIBLE ///< Does not. A baseline still has its tunnels; other planners leave none.
 };
 
-/// A floor and a maximum failure probability.
+/// A floor, a maximum failure probability and any targets, as in Demand.
 struct Guarantee
 {
     double q = 0;
     double mfp = 0;
+    std::optional<double> availability{};
+    std::optional<double> floorAvailability{};
 };
 
 /// The protection of one demand. Cost and allocation are per unit, as if it shared nothing.
@@ -78,6 +106,10 @@ struct DemandPlan
     std::optional<double> onePlusOneCost; ///< The cost of 1+1, if two disjoint paths exist.
     std::vector<Allocation> allocation;   ///< Ascending by arc.
     std::vector<Tunnel> tunnels;          ///< Primaries first.
+    /// If there are any, they decide under every set of cuts: the first that is intact carries the
+    /// demand. None carries more than the one before it. Tunnel::onCut must agree with them.
+    std::vector<Fallback> fallbacks{};
+    std::optional<AvailabilityFigures> availability{}; ///< Set if the demand has a target.
 };
 
 /// What the whole plan reserves on one arc.
@@ -98,6 +130,10 @@ struct Plan
     bool shared = false;               ///< Demands share spare, as only one cut happens at a time.
     std::vector<DemandPlan> demands;   ///< By DemandId.
     std::vector<Reservation> capacity; ///< By ArcId.
+    FailureRates rates{};              ///< What availability targets are judged by.
+
+    /// @return whether any demand has an availability target
+    bool HasTargets() const;
 };
 
 /// @return the arcs from source to target of the route that a tunnel stands for
@@ -105,6 +141,12 @@ std::vector<ArcId> RouteOf(const DemandPlan& plan, size_t tunnel);
 
 /// @return each tunnel's share under @p cut, with 0 for any whose route crosses the cut
 std::vector<double> SharesUnder(const Network& network, const DemandPlan& plan, CutId cut);
+
+/// @return each tunnel's share in @p fallback
+std::vector<double> SharesIn(const DemandPlan& plan, const Fallback& fallback);
+
+/// Works Tunnel::onCut out from the fallbacks of @p plan, if it has any.
+void FollowFallbacks(const Network& network, DemandPlan& plan);
 
 /// @return the cuts that cross a primary or that a tunnel lists, ascending. No other matters.
 std::vector<CutId> CutsThatMatter(const Network& network, const DemandPlan& plan);

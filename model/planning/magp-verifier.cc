@@ -182,6 +182,16 @@ VerifyDemand(const Network& network, const DemandPlan& plan)
         report("its allocation " + text, worst);
     }
     report(FirstOverload(network, plan));
+    DemandPlan followed = plan;
+    FollowFallbacks(network, followed);
+    for (CutId cut : plan.fallbacks.empty() ? std::vector<CutId>() : CutsThatMatter(network, plan))
+    {
+        if (SharesUnder(network, plan, cut) != SharesUnder(network, followed, cut))
+        {
+            report("on_cut differs from the fallbacks, which are what the nodes follow", cut);
+            break;
+        }
+    }
     const double cost = CostOf(network, plan.allocation);
     if (std::abs(cost - plan.cost) > 1e-6 * cost)
     {

@@ -14,6 +14,8 @@ struct Verification
     Promise allocation;              ///< The most that the allocation can carry, by max-flow.
     Promise tunnels;                 ///< What the tunnels carry as they stand.
     std::vector<std::string> faults; ///< A line for each way in which the plan falls short.
+    std::optional<AvailabilityFigures>
+        availability{}; ///< From VerifyPlan(), if any demand has a target.
 };
 
 /**

@@ -32,6 +32,7 @@ DemandTable(const Network& network)
           "failureprobability maxp pmax",
           "p"},
          {"availability", Quantity::FRACTION, "avail", ""},
+         {"floor_availability", Quantity::FRACTION, "flooravailability flooravail", ""},
          {"max_downtime", Quantity::DURATION, "maxdowntime downtime", ""}},
         {"source", "target"},
         "source,target and any of rate,q,mfp",
@@ -39,40 +40,33 @@ DemandTable(const Network& network)
         [&network](const std::string& name) { return network.FindNode(name).has_value(); }};
 }
 
-/// Turns whichever of mfp, availability and max_downtime a row gives into mfp.
-class GuaranteeColumns
+/// A row's mfp, availability or max_downtime replaces whichever of them @p demand has.
+void
+ReadGuarantee(const io::TextTable& table, const io::Row& row, Demand& demand)
 {
-  public:
-    GuaranteeColumns(const io::TextTable& table, const Network& network, const FailureRates& rates)
-        : m_table(table)
+    const auto mfp = table.Value(row, "mfp");
+    const auto availability = table.Value(row, "availability");
+    const auto downtime = table.Value(row, "max_downtime");
+    demand.q = table.Value(row, "q").value_or(demand.q);
+    if (const auto floor = table.Value(row, "floor_availability"))
     {
-        if (table.Has("availability") || table.Has("max_downtime"))
-        {
-            m_cutSeconds = CutsPerYear(network, rates) * rates.meanRepairS;
-        }
+        demand.floorAvailability = floor;
     }
-
-    std::optional<double> Mfp(const io::Row& row) const
+    if (mfp)
     {
-        const auto mfp = m_table.Value(row, "mfp");
-        const auto availability = m_table.Value(row, "availability");
-        const auto downtime = m_table.Value(row, "max_downtime");
-        if (mfp || (!availability && !downtime))
-        {
-            return mfp;
-        }
-        if (availability && downtime)
-        {
-            throw Error("this row has both an availability and a downtime; give one");
-        }
-        const double seconds = downtime ? *downtime : (1 - *availability) * SECONDS_PER_YEAR;
-        return seconds >= m_cutSeconds ? 1 : seconds / m_cutSeconds;
+        demand.mfp = *mfp;
+        demand.availability.reset();
     }
-
-  private:
-    const io::TextTable& m_table;
-    double m_cutSeconds = 0;
-};
+    else if (availability && downtime)
+    {
+        throw Error("this row has both an availability and a downtime; give one");
+    }
+    else if (availability || downtime)
+    {
+        demand.availability =
+            downtime ? std::max(0.0, 1 - *downtime / SECONDS_PER_YEAR) : availability;
+    }
+}
 
 void
 NoteDemandColumns(const io::TextTable& table, std::vector<std::string>& notes)
@@ -118,15 +112,15 @@ ReadDemands(const std::string& path,
     io::Source source = io::OpenSource(path);
     const io::TableKind kind = DemandTable(network);
     const io::TextTable table(source, kind, options.columns);
-    const GuaranteeColumns guarantee(table, network, options.rates);
+
     std::vector<Demand> demands;
     std::vector<std::string> idle;
     table.ForEachRow([&](const io::Row& row) {
-        const Demand demand{RequireNode(network, table.Required(row, "source")),
-                            RequireNode(network, table.Required(row, "target")),
-                            table.Value(row, "rate").value_or(like.rateBps),
-                            table.Value(row, "q").value_or(like.q),
-                            guarantee.Mfp(row).value_or(like.mfp)};
+        Demand demand = like;
+        demand.source = RequireNode(network, table.Required(row, "source"));
+        demand.target = RequireNode(network, table.Required(row, "target"));
+        demand.rateBps = table.Value(row, "rate").value_or(like.rateBps);
+        ReadGuarantee(table, row, demand);
         if (demand.rateBps == 0)
         {
             idle.push_back(std::to_string(row.line));

@@ -13,13 +13,15 @@ namespace ns3::magp
 struct DemandFileOptions
 {
     std::string columns; ///< As ReadOptions::columns.
-    FailureRates rates;  ///< Turn an availability or max_downtime column into mfp.
+    FailureRates
+        rates; ///< Not used: a target goes with the PlanOptions::rates that it is planned for.
 };
 
 /**
  * @ingroup magp
- * Reads a table with source, target and any of rate, q, mfp, availability and max_downtime.
- * @param like gives the rate, q and mfp where the file does not
+ * Reads a table with source, target and any of rate, q, mfp, availability, max_downtime and
+ * floor_availability.
+ * @param like gives the rate and the guarantee where the file does not
  * @param notes gains a line for each thing that was assumed or left out
  * @return the demands in the order of the file
  */

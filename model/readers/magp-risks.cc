@@ -3,6 +3,7 @@
 #include "magp-risks.h"
 
 #include "../support/magp-strings.h"
+#include "internal/magp-attributes.h"
 #include "internal/magp-table.h"
 
 #include "ns3/magp-lookup.h"
@@ -25,8 +26,11 @@ RiskTable()
              {"links", Quantity::TEXT, "link edges edge members", ""},
              io::SOURCE_COLUMN,
              io::TARGET_COLUMN,
-             {"node", Quantity::TEXT, "router", ""}},
-            {"p", "name node", "links source node", "links target node"},
+             {"node", Quantity::TEXT, "router", ""},
+             io::MTBF_COLUMN,
+             io::MTTR_COLUMN,
+             io::AVAILABILITY_COLUMN},
+            {"p mtbf availability", "name node", "links source node", "links target node"},
             "name,p and links (indices or A--B), or source,target, or node",
             [](const std::vector<io::Row>&, size_t) { return ""; },
             nullptr,
@@ -79,6 +83,17 @@ struct RiskRows
             }
             risk.p = *p;
             hasP = true;
+        }
+        for (const char* column : {"mtbf", "mttr", "availability"})
+        {
+            std::optional<double>& field = *io::ReliabilityField(risk.reliability, column);
+            const auto value = table.Value(row, column);
+            if (value && field && value != field)
+            {
+                throw Error("the risk " + io::Quoted(risk.name) + " has another " + column +
+                            " in an earlier row");
+            }
+            field = value ? value : field;
         }
         const std::string& links = table.Text(row, "links");
         const bool hasEnds =
@@ -136,6 +151,15 @@ ReadRisks(const std::string& path, Network& network, std::vector<std::string>* n
     {
         source.Refuse(0, "the file has no risks");
     }
+    for (const char* column : {"mtbf", "mttr"})
+    {
+        if (table.HasBareNumbers(column))
+        {
+            source.Refuse(0,
+                          std::string("an ") + column +
+                              " has no unit; write it as 12h, or name the column " + column + "_h");
+        }
+    }
     for (const Risk& risk : network.GetRisks())
     {
         if (byName.count(risk.name) != 0)
@@ -147,9 +171,11 @@ ReadRisks(const std::string& path, Network& network, std::vector<std::string>* n
     Network extended = network; // A faulty file must leave the caller's network as it was.
     for (const RiskRows& rows : risks)
     {
-        if (!rows.hasP)
+        if (!rows.hasP && !rows.risk.reliability.HasOwnRate())
         {
-            source.Refuse(rows.line, "the risk " + io::Quoted(rows.risk.name) + " has no p");
+            source.Refuse(rows.line,
+                          "the risk " + io::Quoted(rows.risk.name) +
+                              " has no p, mtbf or availability");
         }
         source.At(rows.line, [&] { extended.AddRisk(rows.risk); });
     }

@@ -3,6 +3,7 @@
 #ifndef MAGP_CONDITIONS_H
 #define MAGP_CONDITIONS_H
 
+#include "ns3/magp-failure-rates.h"
 #include "ns3/magp-repair-time.h"
 
 #include <string>
@@ -32,6 +33,42 @@ struct Conditions
     std::string customProcess;
     bool uniform =
         true; ///< All nodes have the same timers. Otherwise the times here are the longest.
+
+    std::vector<double> shares{}; ///< By CutId: its share of all cuts.
+    std::vector<std::optional<double>>
+        ownRepairS{}; ///< By CutId: its mean, where not that of `repair`.
+
+    /// @return the law of @p cut in @p network
+    CutLaw LawOf(const Network& network, CutId cut) const
+    {
+        const bool own = cut < ownRepairS.size() && ownRepairS[cut];
+        return {(cut < shares.size() ? shares[cut] : network.CutProbability(cut)) * cutsPerYear,
+                own ? ownRepairS[cut].value_or(0) : repair.meanS,
+                own};
+    }
+
+    /// @return the mean time to repair, over all cuts
+    double MeanRepairS() const
+    {
+        double mean = repair.meanS;
+        for (size_t cut = 0; cut < ownRepairS.size(); ++cut)
+        {
+            mean += shares[cut] * (ownRepairS[cut].value_or(repair.meanS) - repair.meanS);
+        }
+        return mean;
+    }
+
+    /// @return how many times longer than `repair` the slowest link or risk takes, and at least 1
+    double SlowestRepair() const
+    {
+        double most = 1;
+        for (const std::optional<double>& own : ownRepairS)
+        {
+            most =
+                own && repair.meanS > 0 && *own > most * repair.meanS ? *own / repair.meanS : most;
+        }
+        return most;
+    }
 
     /// @return how long after a repair all traffic has returned and has been measured again
     double QuietS() const

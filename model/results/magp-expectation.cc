@@ -159,8 +159,9 @@ Expectation::OfEach(DemandId demand, const std::function<double(CutId)>& times) 
     ExpectedDowntime total;
     for (const auto& [cut, effect] : m_effects[demand])
     {
-        AddTimes(total, Below(demand, effect.delivered), times(cut) * m_conditions.repair.meanS);
-        AddTimes(total, Transient(demand, effect, m_conditions.repair.meanS), times(cut));
+        const double repairS = m_conditions.LawOf(m_network, cut).repairS;
+        AddTimes(total, Below(demand, effect.delivered), times(cut) * repairS);
+        AddTimes(total, Transient(demand, effect, repairS), times(cut));
     }
     return total;
 }
@@ -202,9 +203,7 @@ Expectation::ChanceBelow(DemandId demand) const
     double any = 0;
     for (CutId cut : cuts)
     {
-        const double odds = m_network.CutProbability(cut) * m_conditions.cutsPerYear *
-                            m_conditions.repair.meanS / SECONDS_PER_YEAR;
-        any += chances.emplace_back(odds / (1 + odds));
+        any += chances.emplace_back(m_conditions.LawOf(m_network, cut).Down());
     }
     const double negligible = 1e-3 * std::pow(std::min(any, 1.0) / cuts.size(), 2) / 4;
 
@@ -239,9 +238,7 @@ Expectation::ChanceBelow(DemandId demand) const
 ExpectedDowntime
 Expectation::PerYear(DemandId demand, bool overlap) const
 {
-    const auto perYear = [&](CutId cut) {
-        return m_network.CutProbability(cut) * m_conditions.cutsPerYear;
-    };
+    const auto perYear = [&](CutId cut) { return m_conditions.LawOf(m_network, cut).perYear; };
     if (!overlap)
     {
         return OfEach(demand, perYear);
@@ -250,7 +247,9 @@ Expectation::PerYear(DemandId demand, bool overlap) const
     AddTimes(total, ChanceBelow(demand), SECONDS_PER_YEAR);
     for (const auto& [cut, effect] : m_effects[demand])
     {
-        AddTimes(total, Transient(demand, effect, m_conditions.repair.meanS), perYear(cut));
+        AddTimes(total,
+                 Transient(demand, effect, m_conditions.LawOf(m_network, cut).repairS),
+                 perYear(cut));
     }
     return total;
 }

@@ -47,7 +47,9 @@ AddExpected(Result& result, const ProtectionRules& rules, const std::vector<Sche
         else if (result.sampling == Sampling::DRAWN)
         {
             total = expectation.OfEach(id, [&](CutId cut) {
-                return cuts * result.plan.network.CutProbability(cut);
+                return cuts * (cut < result.conditions.shares.size()
+                                   ? result.conditions.shares[cut]
+                                   : result.plan.network.CutProbability(cut));
             });
         }
         probes.belowFull.expectedS = total.belowFullS;

@@ -151,6 +151,10 @@ DemandJson(const Result& result, size_t index)
                 demand.probes,
                 planned ? std::optional(demand.planned.failureProbability) : std::nullopt,
                 result);
+    if (demand.setsTried > 0)
+    {
+        json["sets_tried"] = demand.setsTried;
+    }
     if (demand.applications.packets.sent > 0)
     {
         AddDelivery(json["applications"], demand.applications, std::nullopt, result);
@@ -176,7 +180,7 @@ ConditionsJson(const Result& result)
     if (result.sampling != Sampling::SCHEDULE)
     {
         json["cuts_per_year"] = conditions.cutsPerYear;
-        json["mean_repair_s"] = conditions.repair.meanS;
+        json["mean_repair_s"] = conditions.MeanRepairS();
     }
     if (!conditions.customProcess.empty())
     {

@@ -2,6 +2,7 @@
 
 #include "internal/magp-rounding.h"
 #include "magp-result.h"
+#include "magp-target-verdict.h"
 
 #include "ns3/magp-failure-rates.h"
 #include "ns3/magp-text-table.h"
@@ -53,14 +54,10 @@ FractionCell(const Delivery& delivery, double resolution)
                : "-";
 }
 
-/// @return a percentage with two digits beyond its nines, never rounded up to the next nine
 std::string
 AvailabilityCell(double secondsPerYear)
 {
-    const double lost = secondsPerYear / SECONDS_PER_YEAR;
-    const int decimals = lost > 0 ? std::clamp(static_cast<int>(-std::log10(lost)), 1, 9) : 0;
-    const double scale = std::pow(10, decimals);
-    return FixedPoint(std::floor(100 * (1 - lost) * scale) / scale, decimals) + "%";
+    return FormatAvailability(secondsPerYear / SECONDS_PER_YEAR);
 }
 
 /// Writes the parts of one result.
@@ -111,7 +108,7 @@ class Printer
             m_out << " ("
                   << FixedPoint(m_result.conditions.cutsPerYear,
                                 m_result.conditions.cutsPerYear < 1 ? 3 : 1)
-                  << " a year, " << FormatDuration(m_result.conditions.repair.meanS)
+                  << " a year, " << FormatDuration(m_result.conditions.MeanRepairS())
                   << " to repair)";
         }
         if (!m_result.conditions.customProcess.empty())
@@ -194,6 +191,7 @@ class Printer
                  probed ? VerdictName(demand.verdict) : "infeasible"});
         }
         Print(table);
+        PrintTargets(m_out, m_result, m_order, m_maxRows);
     }
 
     void PrintAvailability() const

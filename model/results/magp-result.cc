@@ -5,6 +5,7 @@
 #include "internal/magp-per-year.h"
 #include "internal/magp-verdict.h"
 #include "magp-statistics.h"
+#include "magp-target-verdict.h"
 
 #include "ns3/magp-failure-rates.h"
 
@@ -168,6 +169,7 @@ Judge(const Plan& plan,
         const auto cuts =
             static_cast<double>(std::accumulate(tally.cuts.begin(), tally.cuts.end(), uint64_t{0}));
         result.overlap = true;
+        result.conditions.ownRepairS.clear();
         result.conditions.cutsPerYear = cuts / tally.years;
         result.conditions.repair = tally.cutS > 0 ? RepairMoments{tally.cutS / std::max(cuts, 1.0),
                                                                   tally.cutSquares / tally.cutS}
@@ -190,6 +192,7 @@ Judge(const Plan& plan,
         result.packets.Add(got.probes.packets);
         result.packets.Add(got.applications.packets);
     }
+    JudgeTargetsByYears(result, tally);
     return result;
 }
 

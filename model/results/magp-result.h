@@ -17,7 +17,7 @@ namespace ns3::magp
 /// The usual budget for a switchover, in seconds.
 constexpr double SWITCHOVER_BUDGET_S = 0.05;
 
-/// Whether a demand's guarantee stood up to single cuts.
+/// Whether a demand's guarantee stood up to single cuts and, if it has any, its targets to all.
 enum class Verdict
 {
     HOLDS,       ///< Not violated, and every cut that can hit its primaries was judged.
@@ -80,6 +80,9 @@ struct DemandResult
     Delivery applications;
     Verdict verdict = Verdict::INCONCLUSIVE; ///< From the probes.
     std::string reason;                      ///< Why it does not hold.
+    /// The sets of cuts that were made to prove its targets. If there were any, its probes' figures
+    /// a year are for cuts that coincide, and `low` and `high` are bounds.
+    uint64_t setsTried = 0;
 };
 
 /**

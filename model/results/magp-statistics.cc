@@ -19,7 +19,7 @@ constexpr double NORMAL_QUANTILE = 1.959963984540054;
 using Policy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 double
-GammaQuantile(double mean, double variance, bool upper)
+GammaQuantile(double mean, double variance, bool upper, double tail)
 {
     if (mean <= 0 || variance <= 0)
     {
@@ -28,9 +28,10 @@ GammaQuantile(double mean, double variance, bool upper)
     const double shape = mean * mean / variance;
     if (shape > 1e6)
     {
-        return mean + (upper ? 1 : -1) * NORMAL_QUANTILE * std::sqrt(variance);
+        return mean + (upper ? 1 : -1) * std::sqrt(variance) *
+                          (tail == TAIL ? NORMAL_QUANTILE : std::sqrt(-2 * std::log(tail)));
     }
-    return boost::math::gamma_p_inv(shape, upper ? 1 - TAIL : TAIL, Policy()) * variance / mean;
+    return boost::math::gamma_p_inv(shape, upper ? 1 - tail : tail, Policy()) * variance / mean;
 }
 
 } // namespace
@@ -47,8 +48,14 @@ ClopperPearson(uint64_t hits, uint64_t trials)
 Interval
 GammaInterval(double sum, double variance, double unseen)
 {
-    return {GammaQuantile(sum, variance, false),
-            GammaQuantile(sum + unseen, variance + unseen * unseen, true)};
+    return GammaInterval(sum, variance, unseen, 1);
+}
+
+Interval
+GammaInterval(double sum, double variance, double unseen, size_t together)
+{
+    return {GammaQuantile(sum, variance, false, TAIL / together),
+            GammaQuantile(sum + unseen, variance + unseen * unseen, true, TAIL / together)};
 }
 
 double

@@ -26,6 +26,9 @@ Interval ClopperPearson(uint64_t hits, uint64_t trials);
  */
 Interval GammaInterval(double sum, double variance, double unseen);
 
+/// The same, widened so that @p together such intervals all hold at once with a chance of 95%.
+Interval GammaInterval(double sum, double variance, double unseen, size_t together);
+
 /// @return how much a variance estimated from @p samples must grow for normal quantiles to hold
 double StudentInflation(uint64_t samples);
 

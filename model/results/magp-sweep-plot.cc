@@ -76,7 +76,7 @@ SweepToGnuplot(const Sweep& sweep, const std::string& imageFile)
     {
         throw Error("the name of a plot must end in .png or .pdf: " + Printable(imageFile));
     }
-    const bool overMfp = sweep.parameter == SweptParameter::MFP;
+    const bool overMfp = sweep.parameter != SweptParameter::Q;
     std::string title = (sweep.network.name.empty() ? "" : sweep.network.name + ", ") +
                         std::to_string(sweep.compared) + " demands";
     if (sweep.fixed)
@@ -87,7 +87,9 @@ SweepToGnuplot(const Sweep& sweep, const std::string& imageFile)
     Gnuplot plot(GnuplotText((imageFile.front() == '|' ? "./" : "") + imageFile),
                  GnuplotText(title));
     plot.SetTerminal(terminal + "cairo noenhanced size " + (terminal == "png" ? "900,500" : "7,4"));
-    plot.SetLegend(overMfp ? "Maximum failure probability" : "Floor q",
+    plot.SetLegend(sweep.parameter == SweptParameter::AVAILABILITY ? "Availability"
+                   : overMfp                                       ? "Maximum failure probability"
+                                                                   : "Floor q",
                    "Mean cost per unit of demand");
     plot.AppendExtra("set key outside; set grid; set offsets 0, 0, graph 0.05, graph 0.05");
     AddLevel(plot, "1+1", sweep.meanOnePlusOneCost, 2);

@@ -151,6 +151,13 @@ CheckDemand(const Network& network, const Demand& demand)
             "must have a rate above 0 and at most 1e18 bps");
     require(demand.q >= 0 && demand.q <= 1, "must have q between 0 and 1");
     require(demand.mfp >= 0 && demand.mfp <= 1, "must have mfp between 0 and 1");
+    for (const auto& target : {demand.availability, demand.floorAvailability})
+    {
+        require(!target || (*target >= 0 && *target <= 1),
+                "must have an availability between 0 and 1");
+    }
+    require(!demand.floorAvailability || demand.q > 0,
+            "has a floor availability, and so needs a q above 0");
 }
 
 } // namespace ns3::magp

@@ -22,6 +22,16 @@ struct Demand
     double rateBps = 1e6;
     double q = 0.5;    ///< The floor: every single cut must leave this fraction.
     double mfp = 0.05; ///< The most that p may sum to over the cuts that leave less than 1.
+
+    /// The least share of time at the full rate, under any number of cuts at once. It replaces mfp.
+    std::optional<double> availability{};
+    /// The least share of time at q or more.
+    std::optional<double> floorAvailability{};
+
+    bool HasTargets() const
+    {
+        return availability || floorAvailability;
+    }
 };
 
 /// No plan survives the failure of a demand's own end node, so guarantees leave that cut out.
@@ -36,7 +46,7 @@ IsExempt(const Network& network, const Demand& demand, CutId cut)
 /// 0..1.
 void CheckDemand(const Network& network, const Demand& demand);
 
-// The demands made here take the rate, q and mfp of `like`.
+// The demands made here take the rate and the guarantee of `like`.
 
 /// @return each pair of nodes once, from the earlier node to the later
 std::vector<Demand> AllPairs(const Network& network, const Demand& like = {});

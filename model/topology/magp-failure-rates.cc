@@ -3,7 +3,9 @@
 #include "magp-failure-rates.h"
 
 #include "ns3/magp-error.h"
+#include "ns3/magp-text-table.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::magp
@@ -22,15 +24,29 @@ NotNegative(double value, const std::string& what)
     return value;
 }
 
-} // namespace
-
-double
-CutsPerYear(const Network& network, const FailureRates& rates)
+std::optional<double>
+OwnRepairS(const Reliability& own)
 {
-    double totalKm = 0;
+    return !own.mttrS && own.mtbfS && own.availability
+               ? *own.mtbfS * (1 - *own.availability) / *own.availability
+               : own.mttrS;
+}
+
+/// @return the cuts a year that a p of 1 stands for, on a link or risk with no rate of its own
+double
+CutsPerUnitOfP(const Network& network, const FailureRates& rates)
+{
+    double km = 0;
+    size_t plain = 0;
+    double plainP = 0;
+    double ownCuts = 0;
     for (const Link& link : network.GetLinks())
     {
-        totalKm += link.lengthKm;
+        const auto own = OwnCutsPerYear(link.reliability, rates);
+        km += own ? 0 : link.lengthKm;
+        plain += own ? 0 : 1;
+        plainP += own ? 0 : link.p;
+        ownCuts += own.value_or(0);
     }
     double linkShare = 1;
     for (const Risk& risk : network.GetRisks())
@@ -42,10 +58,71 @@ CutsPerYear(const Network& network, const FailureRates& rates)
         throw Error("the shared risks take all of p, so the links' cut rate does not say how often "
                     "they fail");
     }
-    const double linkCuts = rates.cutsPerLinkYear
-                                ? *rates.cutsPerLinkYear * network.GetLinks().size()
-                                : rates.cutsPer1000KmYear * totalKm / 1000;
-    return NotNegative(linkCuts / linkShare, "the cut rate");
+    const double plainCuts = rates.cutsPerLinkYear ? *rates.cutsPerLinkYear * plain
+                                                   : rates.cutsPer1000KmYear * km / 1000;
+    return NotNegative(plain == network.GetLinks().size() ? plainCuts / linkShare
+                       : plainP > 0                       ? plainCuts / plainP
+                                                          : ownCuts / linkShare,
+                       "the cut rate");
+}
+
+} // namespace
+
+std::optional<double>
+OwnCutsPerYear(const Reliability& own, const FailureRates& rates)
+{
+    if (own.mtbfS)
+    {
+        return SECONDS_PER_YEAR / *own.mtbfS;
+    }
+    if (own.availability)
+    {
+        return (1 - *own.availability) / *own.availability * SECONDS_PER_YEAR /
+               own.mttrS.value_or(rates.meanRepairS);
+    }
+    return std::nullopt;
+}
+
+std::vector<CutLaw>
+LawsOf(const Network& network, const FailureRates& rates)
+{
+    const double perP = CutsPerUnitOfP(network, rates);
+    std::vector<CutLaw> laws;
+    for (CutId cut : network.CutIds())
+    {
+        const Reliability& own = network.CutReliability(cut);
+        const auto repairS = OwnRepairS(own);
+        laws.push_back(
+            {NotNegative(OwnCutsPerYear(own, rates).value_or(network.CutProbability(cut) * perP),
+                         "the cut rate"),
+             NotNegative(repairS.value_or(rates.meanRepairS), "the repair time"),
+             repairS.has_value()});
+    }
+    return laws;
+}
+
+double
+CutsPerYear(const Network& network, const FailureRates& rates)
+{
+    const double perP = CutsPerUnitOfP(network, rates);
+    double total = perP;
+    for (CutId cut : network.CutIds())
+    {
+        const auto own = OwnCutsPerYear(network.CutReliability(cut), rates);
+        total += own ? *own - network.CutProbability(cut) * perP : 0;
+    }
+    return std::max(total, 0.0);
+}
+
+std::string
+FormatAvailability(double unavailability)
+{
+    const int decimals = unavailability > 0
+                             ? std::clamp(static_cast<int>(1e-6 - std::log10(unavailability)), 1, 9)
+                             : 0;
+    const double scale = std::pow(10, decimals);
+    return FixedPoint(std::floor(100 * (1 - unavailability) * scale + 1e-4) / scale, decimals) +
+           "%";
 }
 
 double

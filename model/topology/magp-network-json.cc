@@ -11,18 +11,56 @@ namespace ns3::magp
 namespace
 {
 
-/// Version 2 has links whose directions differ. A network with none is written as version 1.
+/// Version 2 has links whose directions differ, or reliabilities. Any other is written as
+/// version 1.
 constexpr unsigned NETWORK_VERSION = 2;
 
 unsigned
 VersionOf(const Network& network)
 {
+    for (CutId cut : network.CutIds())
+    {
+        if (network.CutReliability(cut).IsGiven())
+        {
+            return 2;
+        }
+    }
     const auto& links = network.GetLinks();
     return std::any_of(links.begin(),
                        links.end(),
                        [](const Link& link) { return link.reverseCost || link.reverseCapacityBps; })
                ? 2
                : 1;
+}
+
+constexpr std::array RELIABILITY_FIELDS{std::pair{"mtbf_s", &Reliability::mtbfS},
+                                        std::pair{"mttr_s", &Reliability::mttrS},
+                                        std::pair{"availability", &Reliability::availability}};
+
+Reliability
+ReliabilityFromJson(const Json& json)
+{
+    Reliability own;
+    for (const auto& [key, member] : RELIABILITY_FIELDS)
+    {
+        if (FindField(json, key) != nullptr)
+        {
+            own.*member = NumberField(json, key);
+        }
+    }
+    return own;
+}
+
+void
+AddReliability(Json& json, const Reliability& own)
+{
+    for (const auto& [key, member] : RELIABILITY_FIELDS)
+    {
+        if (const auto& value = own.*member)
+        {
+            json[key] = *value;
+        }
+    }
 }
 
 Link
@@ -42,6 +80,7 @@ LinkFromJson(const Network& network, const Json& json)
     {
         link.reverseCapacityBps = NumberField(json, "reverse_capacity_bps", UNLIMITED);
     }
+    link.reliability = ReliabilityFromJson(json);
     return link;
 }
 
@@ -77,6 +116,7 @@ LinkToJson(const Network& network, const Link& link)
     {
         json["reverse_capacity_bps"] = OrNull(link.reverseCapacityBps);
     }
+    AddReliability(json, link.reliability);
     return json;
 }
 
@@ -89,6 +129,7 @@ RiskToJson(const Network& network, const Risk& risk)
         json["node"] = network.NodeName(*risk.node);
     }
     json["p"] = risk.p;
+    AddReliability(json, risk.reliability);
     return json;
 }
 
@@ -98,6 +139,7 @@ RiskFromJson(const Network& network, const Json& json)
     Risk risk;
     risk.name = StringField(json, "name");
     risk.p = NumberField(json, "p");
+    risk.reliability = ReliabilityFromJson(json);
     if (FindField(json, "node") != nullptr)
     {
         risk.node = NodeField(json, "node", network);

@@ -3,6 +3,7 @@
 #include "magp-network.h"
 
 #include "../support/magp-strings.h"
+#include "magp-failure-rates.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-limits.h"
@@ -22,6 +23,33 @@ CheckNameOf(const std::string& what, const std::string& name)
     {
         throw Error("the name of a " + what + " must have 1 to " +
                     io::Counted(MAX_NAME_BYTES, "byte") + ": " + io::Quoted(name));
+    }
+}
+
+void
+CheckReliability(const Reliability& own, const std::string& what)
+{
+    for (const auto& [name, time] : {std::pair{"mtbf", own.mtbfS}, {"mttr", own.mttrS}})
+    {
+        if (time && !(*time >= 1e-3 && *time <= 1e18))
+        {
+            throw Error(what + " must have an " + name + " from 1 ms to 1e18 s");
+        }
+    }
+    if (own.availability && !(*own.availability >= 1e-6 && *own.availability <= 1))
+    {
+        throw Error(what + " must have an availability from 0.000001 to 1");
+    }
+    if (own.availability && own.mtbfS)
+    {
+        const double down = 1 - *own.availability;
+        if (down == 0 ||
+            (own.mttrS && std::abs(*own.mttrS / (*own.mttrS + *own.mtbfS) - down) > 0.05 * down))
+        {
+            throw Error(
+                what +
+                " has an availability that is not mtbf / (mtbf + mttr); leave one of them out");
+        }
     }
 }
 
@@ -74,6 +102,11 @@ Network::Check(const Link& link) const
     if (!(link.capacityBps >= 0 && link.reverseCapacityBps.value_or(0) >= 0))
     {
         refuse("has a negative capacity");
+    }
+    if (link.reliability.IsGiven())
+    {
+        CheckReliability(link.reliability,
+                         "link " + NodeName(link.source) + "--" + NodeName(link.target));
     }
 }
 
@@ -131,14 +164,57 @@ Network::AddRisk(Risk risk)
     {
         throw Error(what + ": p must not be negative, and all risks' p must sum to at most 1");
     }
+    CheckReliability(risk.reliability, what);
     m_riskP += risk.p;
     m_risks.push_back(std::move(risk));
     return static_cast<CutId>(GetNCuts() - 1);
 }
 
+/// Gives a p to the links and risks that have none, if any of them has a rate of its own.
+void
+Network::FollowReliability()
+{
+    const FailureRates usual;
+    const auto rateOf = [&](const Link& link) {
+        return OwnCutsPerYear(link.reliability, usual)
+            .value_or(usual.cutsPer1000KmYear * link.lengthKm / 1000);
+    };
+    const auto newRateOf = [&](const Risk& risk) {
+        return risk.p == 0 ? OwnCutsPerYear(risk.reliability, usual).value_or(0) : 0;
+    };
+    double total = 0;
+    bool anyOwn = false;
+    bool anyP = false;
+    for (const Link& link : m_links)
+    {
+        total += rateOf(link);
+        anyOwn = anyOwn || link.reliability.HasOwnRate();
+        anyP = anyP || link.p > 0;
+    }
+    for (Link& link : m_links)
+    {
+        link.p = anyOwn && !anyP ? rateOf(link) : link.p;
+    }
+    double rest = 1; // What the risks with no rate of their own leave.
+    for (const Risk& risk : m_risks)
+    {
+        total += OwnCutsPerYear(risk.reliability, usual).value_or(0);
+        rest -= risk.reliability.HasOwnRate() ? 0 : risk.p;
+    }
+    for (Risk& risk : m_risks)
+    {
+        if (const double rate = newRateOf(risk); rate > 0)
+        {
+            risk.p = std::max(0.0, std::min(rest * rate / total, 1 - m_riskP));
+            m_riskP += risk.p;
+        }
+    }
+}
+
 void
 Network::Normalise()
 {
+    FollowReliability();
     double totalP = 0;
     double totalKm = 0;
     for (const Link& link : m_links)
@@ -193,6 +269,13 @@ double
 Network::CutProbability(CutId cut) const
 {
     return cut < m_links.size() ? m_links[cut].p : m_risks[cut - m_links.size()].p;
+}
+
+const Reliability&
+Network::CutReliability(CutId cut) const
+{
+    return cut < m_links.size() ? m_links[cut].reliability
+                                : m_risks[cut - m_links.size()].reliability;
 }
 
 std::vector<LinkId>

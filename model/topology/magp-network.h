@@ -32,6 +32,24 @@ struct NodeInfo
     std::optional<Position> position;
 };
 
+/// How often one link or risk fails, and for how long. What is left out follows from FailureRates.
+struct Reliability
+{
+    std::optional<double> mtbfS{};        ///< The mean time up.
+    std::optional<double> mttrS{};        ///< The mean time to repair.
+    std::optional<double> availability{}; ///< The share of time up. It stands in for either.
+
+    bool HasOwnRate() const
+    {
+        return mtbfS || availability;
+    }
+
+    bool IsGiven() const
+    {
+        return HasOwnRate() || mttrS;
+    }
+};
+
 /// A full-duplex link. A cut takes out both directions.
 struct Link
 {
@@ -44,6 +62,7 @@ struct Link
     // Set where the direction from the target to the source differs.
     std::optional<double> reverseCost{};
     std::optional<double> reverseCapacityBps{};
+    Reliability reliability{};
 };
 
 /// Links that fail together: those in one duct, or all that meet at a node.
@@ -53,6 +72,7 @@ struct Risk
     std::vector<LinkId> links;  ///< Ascending. For a node, Network::AddRisk fills them in.
     std::optional<NodeId> node; ///< Set when the node itself fails.
     double p = 0;               ///< The chance that this is what failed, given one cut.
+    Reliability reliability{};  ///< With a rate of its own, a p of 0 is worked out by Normalise().
 };
 
 /**
@@ -73,7 +93,8 @@ class Network
 
     /**
      * Makes p sum to 1 over all cuts. Risks keep theirs. Links share the rest in proportion to
-     * their own p; if those are all zero, to their lengths; if those are too, equally.
+     * their own p; if those are all zero, to how often they fail, which without a Reliability is to
+     * their lengths; if those are zero too, equally.
      */
     void Normalise();
 
@@ -166,6 +187,7 @@ class Network
     std::string LinkName(LinkId link) const;
     std::string CutName(CutId cut) const;
     double CutProbability(CutId cut) const;
+    const Reliability& CutReliability(CutId cut) const;
     /// @return the links that @p cut takes out, ascending
     std::vector<LinkId> CutLinks(CutId cut) const;
 
@@ -186,6 +208,7 @@ class Network
 
   private:
     void Check(const Link& link) const;
+    void FollowReliability();
 
     std::vector<NodeInfo> m_nodes;
     std::vector<Link> m_links;

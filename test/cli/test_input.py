@@ -71,9 +71,9 @@ class InputTest(MagpTest):
         self.assertIn("d--e", across["reason"])
 
     def test_guarantees_in_users_words(self) -> None:
-        rates = ("--from=a", "--to=c", "--cut-rate=10", "--repair=10h")  # 100 h of cuts a year.
-        self.assertAlmostEqual(self.demands(*rates, "--max-downtime=4h/year")[0]["mfp"], 0.04)
-        self.assertAlmostEqual(self.demands(*rates, "--availability=99.9%")[0]["mfp"], 0.08766)
+        for flag in ("--max-downtime=8.766h/year", "--availability=99.9%"):
+            demand = self.demands("--from=a", "--to=c", flag)[0]
+            self.assertAlmostEqual(demand["availability"]["target"], 0.999)
 
     def test_columns_can_describe_the_demand_file(self) -> None:
         self.write("d.txt", "a\tc\t0,25\n".encode("utf-16"))

@@ -82,7 +82,7 @@ class LongRuns(MagpTest):
         self.assertTrue(Path(self.folder, "run.checkpoint").exists())
 
     def test_downtime_agrees_with_the_analytic_value(self):
-        result = self.json("simulate", "--years=30", "--max-downtime=60h", "--random-demands=30")
+        result = self.json("simulate", "--years=30", "--mfp=0.1033", "--random-demands=30")
         inside = 0
         for demand in result["demands"]:
             yearly = demand["full_rate"]["downtime_per_year_s"]

@@ -68,9 +68,9 @@ class ReportFileTest(MagpTest):
         files = {verb: self.json(verb, *ONE_DEMAND) for verb in ("plan", "simulate", "sweep")}
         page = self.write("a.html", "before")
         faults: List[Any] = [
-            *[(verb, ["version"], 2, "newer than this magp") for verb in files],
+            *[(verb, ["version"], 3, "newer than this magp") for verb in files],
             ("plan", ["demands", 0, "tunnels", 0, "links", 0], 99, "link 99 does not exist"),
-            ("simulate", ["plan", "version"], 2, "magp-plan version 2"),
+            ("simulate", ["plan", "version"], 3, "magp-plan version 3"),
             ("simulate", ["demands"], [], "'demands' has a length of 0"),
             ("simulate", ["judged_by_cut"], [1], "'judged_by_cut' has a length of 1"),
             ("simulate", ["demands", 0, "source"], "Boulder", "demands[0]: its ends"),

@@ -39,4 +39,4 @@ class SweepTest(MagpTest):
         self.assertIn("not for both", self.refused(*self.sweep, "--q=0,1", "--mfp=0,1"))
         self.assertIn("FIRST:LAST:STEP", self.refused(*self.sweep, "--mfp=0:1"))
         self.assertIn("unknown algorithm", self.refused(*self.sweep, "--algorithm=optimal,best"))
-        self.assertIn("--availability", self.refused(*self.sweep, "--availability=0.999"))
+        self.assertIn("--availability", self.refused("sweep", "--mfp=0,1", "--availability=0.9"))

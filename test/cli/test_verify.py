@@ -42,7 +42,7 @@ class VerifyTest(MagpTest):
 
     def test_broken_files_are_refused(self) -> None:
         self.assertIn("name the plan", self.refused("verify"))
-        self.assertIn("version 2", self.refused("verify", self.save({**self.plan, "version": 2})))
+        self.assertIn("version 3", self.refused("verify", self.save({**self.plan, "version": 3})))
         self.demand["tunnels"][0]["links"][1] = 4
         self.assertIn("path is broken", self.refused("verify", self.save()))
         self.demand["tunnels"][0]["links"][1] = 5

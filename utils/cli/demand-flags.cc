@@ -54,7 +54,10 @@ DemandFlags::DeclareDemands(Flags& flags)
     flags.Group("Demands (default: the network file's own, else all pairs)");
     flags.Value("--from", "NODE", m_from, "The source of one demand");
     flags.Value("--to", "NODE", m_to, "Its target");
-    flags.Value("--demands", "FILE", m_demands, "A table of source,target and any of rate,q,mfp");
+    flags.Value("--demands",
+                "FILE",
+                m_demands,
+                "A table of source,target and any of rate,q,mfp,availability");
     flags.Switch("--all-pairs", m_allPairs, "Each pair of nodes once");
     flags.Value("--random-demands", "N", m_randomDemands, "N pairs of nodes, drawn with --seed");
     flags.Value("--rate", "RATE", m_rate, "The rate of demands that have none (default: 1Mbps)");
@@ -76,35 +79,38 @@ DemandFlags::DeclareGuarantee(Flags& flags)
                 "FRACTION",
                 m_mfp,
                 "The share of cuts that may leave less than the full rate (default: 0.05)");
+    DeclareTargets(flags);
+}
+
+void
+DemandFlags::DeclareTargets(Flags& flags)
+{
     flags.Value("--availability",
                 "FRACTION",
                 m_availability,
-                "Instead of --mfp: the share of time at the full rate, such as 99.9%");
+                "Instead of --mfp: the share of time at the full rate, such as 99.99%");
     flags.Value("--max-downtime",
                 "TIME",
                 m_maxDowntime,
                 "Instead of --mfp: the time a year below the full rate, such as 4h");
+    flags.Value("--floor-availability",
+                "FRACTION",
+                m_floorAvailability,
+                "The share of time at q or more, such as 99.999%");
 }
 
 Demand
-DemandFlags::Defaults(const Network& network, const FailureRates& rates) const
+DemandFlags::Defaults() const
 {
-    AllowOneOf({{"--mfp", m_mfp.has_value()},
-                {"--availability", m_availability.has_value()},
-                {"--max-downtime", m_maxDowntime.has_value()}});
     Demand like;
+    SetTargets(like);
     like.rateBps = m_rate ? ParseRate(*m_rate, "--rate") : like.rateBps;
     if (like.rateBps == 0 || like.rateBps > MAX_RATE_BPS)
     {
         throw Error("--rate must be above 0 and at most 1e18 bps");
     }
     like.q = m_q ? ParseFraction(*m_q, "--q") : like.q;
-    like.mfp =
-        m_mfp ? ParseFraction(*m_mfp, "--mfp")
-        : m_availability
-            ? MfpForAvailability(network, rates, ParseFraction(*m_availability, "--availability"))
-        : m_maxDowntime ? MfpForDowntime(network, rates, DowntimeFlag(*m_maxDowntime))
-                        : like.mfp;
+    like.mfp = m_mfp ? ParseFraction(*m_mfp, "--mfp") : like.mfp;
     return like;
 }
 
@@ -125,11 +131,9 @@ DemandFlags::Load(const NetworkFile& file,
     }
     if (m_from)
     {
-        const Demand demand{NodeFlag(network, *m_from, "--from"),
-                            NodeFlag(network, *m_to, "--to"),
-                            like.rateBps,
-                            like.q,
-                            like.mfp};
+        Demand demand = like;
+        demand.source = NodeFlag(network, *m_from, "--from");
+        demand.target = NodeFlag(network, *m_to, "--to");
         CheckDemand(network, demand);
         return {demand};
     }
@@ -157,7 +161,13 @@ DemandFlags::Load(const NetworkFile& file,
     std::vector<Demand> demands;
     for (const Demand& own : file.demands)
     {
-        demands.push_back({own.source, own.target, own.rateBps, like.q, like.mfp});
+        demands.push_back({own.source,
+                           own.target,
+                           own.rateBps,
+                           like.q,
+                           like.mfp,
+                           like.availability,
+                           like.floorAvailability});
     }
     return demands;
 }
@@ -168,17 +178,25 @@ DemandFlags::Seed() const
     return m_seed ? ParseCount(*m_seed, "--seed") : SeedOf({});
 }
 
-void
-DemandFlags::NoteMfp(const Network& network, const FailureRates& rates, double mfp) const
+bool
+DemandFlags::SetTargets(Demand& demand) const
 {
-    if (m_availability || m_maxDowntime)
+    AllowOneOf({{"--mfp", m_mfp.has_value()},
+                {"--availability", m_availability.has_value()},
+                {"--max-downtime", m_maxDowntime.has_value()}});
+    if (m_availability)
     {
-        Warn((m_availability ? "--availability=" + *m_availability
-                             : "--max-downtime=" + *m_maxDowntime) +
-             " is mfp " + FixedPoint(mfp, 6) + ", at " +
-             FixedPoint(CutsPerYear(network, rates), 2) + " cuts a year and " +
-             FormatDuration(rates.meanRepairS) + " to repair");
+        demand.availability = ParseFraction(*m_availability, "--availability");
     }
+    if (m_maxDowntime)
+    {
+        demand.availability = std::max(0.0, 1 - DowntimeFlag(*m_maxDowntime) / SECONDS_PER_YEAR);
+    }
+    if (m_floorAvailability)
+    {
+        demand.floorAvailability = ParseFraction(*m_floorAvailability, "--floor-availability");
+    }
+    return m_availability || m_maxDowntime || m_floorAvailability;
 }
 
 GivenFlags
@@ -191,9 +209,7 @@ DemandFlags::Given() const
             {"--random-demands", m_randomDemands.has_value()},
             {"--rate", m_rate.has_value()},
             {"--q", m_q.has_value()},
-            {"--mfp", m_mfp.has_value()},
-            {"--availability", m_availability.has_value()},
-            {"--max-downtime", m_maxDowntime.has_value()}};
+            {"--mfp", m_mfp.has_value()}};
 }
 
 } // namespace ns3::magp::cli

@@ -16,9 +16,10 @@ class DemandFlags
 {
   public:
     void Declare(Flags& flags);
+    void DeclareTargets(Flags& flags);
 
     /// @return the rate and the guarantee of demands that have none of their own
-    Demand Defaults(const Network& network, const FailureRates& rates) const;
+    Demand Defaults() const;
 
     /// @param notes gains a line for each thing that was assumed or left out
     std::vector<Demand> Load(const NetworkFile& file,
@@ -26,8 +27,8 @@ class DemandFlags
                              const DemandFileOptions& options,
                              std::vector<std::string>& notes) const;
 
-    /// Says which mfp an availability or a downtime came to.
-    void NoteMfp(const Network& network, const FailureRates& rates, double mfp) const;
+    /// Gives @p demand the targets that were asked for. @return whether there are any
+    bool SetTargets(Demand& demand) const;
 
     const FlagText& GetPath() const
     {
@@ -36,6 +37,7 @@ class DemandFlags
 
     uint64_t Seed() const;
 
+    /// @return all but the targets
     GivenFlags Given() const;
 
   private:
@@ -53,6 +55,7 @@ class DemandFlags
     FlagText m_mfp;
     FlagText m_availability;
     FlagText m_maxDowntime;
+    FlagText m_floorAvailability;
 };
 
 } // namespace ns3::magp::cli

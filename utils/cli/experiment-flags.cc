@@ -119,6 +119,25 @@ ExperimentFlags::MeanRepairS(const InputFlags& input) const
     return MomentsOf(*variable).meanS;
 }
 
+FailureRates
+ExperimentFlags::Rates(const InputFlags& input) const
+{
+    const auto seconds = [](const Text& text, const char* flag, double usual) {
+        return text ? ParseDuration(*text, flag) : usual;
+    };
+    const FailureRates usual;
+    FailureRates rates = input.Rates();
+    rates.meanRepairS = MeanRepairS(input).value_or(rates.meanRepairS);
+    rates.reactionS = seconds(m_holdOff, "--hold-off", 0) +
+                      (m_helloInterval || m_helloMultiplier
+                           ? seconds(m_helloInterval, "--hello-interval", 0.01) *
+                                 ParseCount(m_helloMultiplier.value_or("3"), "--hello-multiplier")
+                           : seconds(m_detectionTime, "--detection-time", usual.reactionS));
+    rates.delayPerKmS = seconds(m_delayPerKm, "--delay-per-km", usual.delayPerKmS);
+    rates.waitToRestoreS = seconds(m_waitToRestore, "--wait-to-restore", usual.waitToRestoreS);
+    return rates;
+}
+
 void
 ExperimentFlags::ChooseSampling(Experiment& experiment,
                                 const InputFlags& input,
@@ -160,8 +179,11 @@ ExperimentFlags::ChooseSampling(Experiment& experiment,
     }
     else if (timed)
     {
-        const double repairS = MeanRepairS(input).value_or(input.Rates().meanRepairS);
-        const double underWay = CutsPerYear(network, input.Rates()) * repairS / SECONDS_PER_YEAR;
+        double underWay = 0;
+        for (const CutLaw& law : LawsOf(network, Rates(input)))
+        {
+            underWay += law.Odds();
+        }
         const bool stratify = m_precision && !m_plainSampling &&
                               (!m_overlap || underWay < MOST_CUTS_UNDER_WAY_TO_STRATIFY);
         experiment.sampling = stratify ? Sampling::STRATIFIED : Sampling::YEARS;
@@ -242,8 +264,10 @@ ExperimentFlags::Make(const InputFlags& input, const Network& network) const
     experiment.pcapFolder = m_pcap.value_or("");
     ChooseSampling(experiment, input, network);
     AddAttributes(experiment, input);
-    if (network.lengthsAssumed && !m_schedule && !experiment.briefCuts &&
-        !input.Rates().cutsPerLinkYear)
+    const auto goesByLength = [](const Link& link) { return !link.reliability.HasOwnRate(); };
+    if (network.lengthsAssumed &&
+        std::any_of(network.GetLinks().begin(), network.GetLinks().end(), goesByLength) &&
+        !m_schedule && !experiment.briefCuts && !input.Rates().cutsPerLinkYear)
     {
         Warn("downtime a year rests on assumed lengths; give real ones, or --cuts-per-link");
     }

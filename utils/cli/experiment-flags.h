@@ -22,6 +22,9 @@ class ExperimentFlags
     /// @return the experiment, but for its workers, checkpoint and callbacks
     Experiment Make(const InputFlags& input, const Network& network) const;
 
+    /// @return the rates of @p input, with the repair and switching times of these flags
+    FailureRates Rates(const InputFlags& input) const;
+
   private:
     using Text = std::optional<std::string>;
 

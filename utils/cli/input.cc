@@ -4,6 +4,8 @@
 
 #include "output.h"
 
+#include "ns3/magp-plan-file.h"
+
 namespace ns3::magp::cli
 {
 
@@ -39,7 +41,7 @@ InputFlags::Load(std::optional<double> meanRepairS) const
     rates.meanRepairS = meanRepairS.value_or(rates.meanRepairS);
     const FlagText& demandFile = m_demands.GetPath();
     NetworkFile file = m_network.Load(demandFile.has_value());
-    const Demand like = m_demands.Defaults(file.network, rates);
+    const Demand like = m_demands.Defaults();
     const std::string columns =
         m_network.ColumnsOf(NetworkFlags::Described::DEMAND_FILE, demandFile.has_value());
     std::vector<std::string> demandNotes;
@@ -47,7 +49,17 @@ InputFlags::Load(std::optional<double> meanRepairS) const
 
     WarnOfNotes(m_network.GetPath().value_or(file.network.name), file.notes);
     WarnOfNotes(demandFile.value_or(m_network.GetPath().value_or("")), demandNotes);
-    m_demands.NoteMfp(file.network, rates, like.mfp);
+    const auto hasTargets = [](const Demand& demand) { return demand.HasTargets(); };
+    bool assumed = file.network.lengthsAssumed && !rates.cutsPerLinkYear &&
+                   std::any_of(demands.begin(), demands.end(), hasTargets);
+    const auto& links = file.network.GetLinks();
+    assumed = assumed && std::any_of(links.begin(), links.end(), [](const Link& link) {
+                  return !link.reliability.HasOwnRate();
+              });
+    if (assumed)
+    {
+        Warn("availability rests on assumed lengths; give real ones, an mtbf, or --cuts-per-link");
+    }
     return {std::move(file.network), std::move(demands)};
 }
 
@@ -61,6 +73,28 @@ InputFlags::LoadSchedule(const std::string& path, const Network& network) const
                              m_network.ColumnsOf(NetworkFlags::Described::SCHEDULE_FILE, false));
     WarnOfNotes(path, notes);
     return cuts;
+}
+
+void
+InputFlags::DeclareForPlan(Flags& flags)
+{
+    flags.Group("Targets to judge every demand by (default: its own)");
+    m_demands.DeclareTargets(flags);
+    m_rates.Declare(flags);
+}
+
+Plan
+InputFlags::LoadPlanFile(const std::string& path)
+{
+    Plan plan = LoadPlan(path);
+    m_rates.SetDefaults(plan.rates);
+    plan.rates = Rates();
+    for (DemandPlan& one : plan.demands)
+    {
+        m_demands.SetTargets(one.demand);
+        CheckDemand(plan.network, one.demand);
+    }
+    return plan;
 }
 
 uint64_t

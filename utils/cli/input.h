@@ -7,6 +7,7 @@
 #include "network-flags.h"
 #include "rate-flags.h"
 
+#include "ns3/magp-plan.h"
 #include "ns3/magp-schedule.h"
 
 namespace ns3::magp::cli
@@ -33,6 +34,13 @@ class InputFlags
 
     /// Reads a schedule, with --columns if that names a time, and with notes on standard error.
     std::vector<ScheduledCut> LoadSchedule(const std::string& path, const Network& network) const;
+
+    /// Declares only what a stored plan can be judged by.
+    void DeclareForPlan(Flags& flags);
+
+    /// Reads a plan, and gives it the targets and rates that the flags name. Its own rates become
+    /// the defaults.
+    Plan LoadPlanFile(const std::string& path);
 
     uint64_t Seed() const;
     FailureRates Rates() const;

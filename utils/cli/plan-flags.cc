@@ -33,7 +33,7 @@ PlanFlags::Declare(Flags& flags)
 {
     flags.Group("Planning");
     flags.Value("--algorithm", "NAME", m_algorithm, AlgorithmList() + " (default: optimal)");
-    flags.Switch("--share", m_share, "Let demands share spare, as one cut happens at a time");
+    flags.Switch("--share", m_share, "Let demands share spare, as cuts seldom coincide");
     flags.Switch("--best-effort",
                  m_bestEffort,
                  "Lower a guarantee that cannot be met to the nearest that can");
@@ -87,9 +87,12 @@ PlanFlags::GivenPlanningFlag() const
 }
 
 Plan
-PlanFlags::Make(const Network& network, const std::vector<Demand>& demands) const
+PlanFlags::Make(const Network& network,
+                const std::vector<Demand>& demands,
+                const FailureRates& rates) const
 {
     NetworkPlanOptions options = Options();
+    options.rates = rates;
     if (m_ignoreRisks && network.GetRisks().empty())
     {
         Warn("--ignore-risks changes nothing, as the network has no shared risks");

@@ -25,7 +25,9 @@ class PlanFlags
     std::optional<std::string> GivenPlanningFlag() const;
 
     /// Calls MakePlan() with these flags and a progress bar.
-    Plan Make(const Network& network, const std::vector<Demand>& demands) const;
+    Plan Make(const Network& network,
+              const std::vector<Demand>& demands,
+              const FailureRates& rates) const;
 
   private:
     std::optional<std::string> m_algorithm;

@@ -108,6 +108,10 @@ PrintCosts(std::ostream& out, const Plan& plan, const CostComparison& costs)
         add("shared full protection", *costs.sharedFull, true);
     }
     table.Print(out);
+    if (plan.HasTargets())
+    {
+        out << "Only this plan is made for the availability targets.\n";
+    }
     if (HasCapacities(plan.network))
     {
         out << "Only this plan keeps to the links' capacities.\n";

@@ -2,6 +2,8 @@
 
 #include "plan-tables.h"
 
+#include "../../model/planning/magp-targets.h"
+
 #include "ns3/magp-text.h"
 
 #include <algorithm>
@@ -145,6 +147,35 @@ PlanDemandTable(const Plan& plan)
                    one->onePlusOneCost ? FixedPoint(*one->onePlusOneCost, 2) : "none",
                    StatusWord(one->status) + std::string(one->requested ? ", lowered" : "") +
                        (gap > 0 ? ", gap " + FixedPoint(100 * gap, 2) + "%" : "")});
+    }
+    return table;
+}
+
+TextTable
+PlanTargetTable(const Plan& plan)
+{
+    std::multimap<double, std::vector<std::string>, std::greater<>> rows;
+    for (const DemandPlan& one : plan.demands)
+    {
+        for (const Target& target : one.availability && !one.tunnels.empty()
+                                        ? TargetsOf(one.demand)
+                                        : std::vector<Target>())
+        {
+            const double lost = ((*one.availability).*target.figure).high;
+            rows.insert({lost / std::max(target.budget, 1e-18),
+                         {plan.network.NodeName(one.demand.source),
+                          plan.network.NodeName(one.demand.target),
+                          target.IsFloor() ? "floor" : "full rate",
+                          FormatAvailability(target.budget),
+                          FormatAvailability(lost),
+                          FormatDuration(lost * SECONDS_PER_YEAR),
+                          FormatAvailability(one.availability->disconnected.low)}});
+        }
+    }
+    TextTable table({"source", "target", "of", ">asked", ">planned", ">downtime/yr", ">ceiling"});
+    for (const auto& [used, cells] : rows)
+    {
+        table.Add(cells);
     }
     return table;
 }

@@ -15,6 +15,9 @@ std::string PlanHeading(const Plan& plan);
 
 /// @return a row for each demand that has tunnels, the worst first
 TextTable PlanDemandTable(const Plan& plan);
+
+/// @return a row for each availability target
+TextTable PlanTargetTable(const Plan& plan);
 /// @return a row for each direction of a link that is in use, the fullest first
 TextTable PlanLinkTable(const Plan& plan);
 

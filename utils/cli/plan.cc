@@ -54,7 +54,7 @@ class PlanCommand : public Command
         {
             WriteLp(input, options); // First, as it is of most use where no solver here will do.
         }
-        const Plan plan = m_planning.Make(input.network, input.demands);
+        const Plan plan = m_planning.Make(input.network, input.demands, m_input.Rates());
         WarnIfUnproved(plan);
 
         CostComparison costs = CompareCosts(plan);
@@ -118,7 +118,8 @@ class PlanCommand : public Command
         const auto isUnproved = [](const DemandPlan& one) {
             return one.status == Status::FEASIBLE && !one.requested;
         };
-        if (plan.shared && RequireAlgorithm(plan.algorithm).rerouting == Rerouting::BY_SOLVER &&
+        if (plan.shared && !plan.HasTargets() &&
+            RequireAlgorithm(plan.algorithm).rerouting == Rerouting::BY_SOLVER &&
             std::any_of(plan.demands.begin(), plan.demands.end(), isUnproved))
         {
             Warn("this is the best plan found, but it is not proved optimal; see --work-limit");
@@ -141,6 +142,11 @@ class PlanCommand : public Command
         {
             std::cout << "\nDemands, worst and dearest first (cost per unit of rate):\n";
             PlanDemandTable(plan).Print(std::cout, rows, HINT_ALL);
+            if (plan.HasTargets())
+            {
+                std::cout << "\nAvailability, nearest to its target first:\n";
+                PlanTargetTable(plan).Print(std::cout, rows, HINT_ALL);
+            }
             std::cout << "\nLinks, fullest first:\n";
             PlanLinkTable(plan).Print(std::cout, rows, HINT_ALL);
             std::cout << "\n";

@@ -41,9 +41,10 @@ RateFlags::Rates() const
 {
     AllowOneOf(
         {{"--cut-rate", m_cutRate.has_value()}, {"--cuts-per-link", m_cutsPerLink.has_value()}});
-    FailureRates rates;
+    FailureRates rates = m_defaults;
     if (m_cutRate)
     {
+        rates.cutsPerLinkYear.reset();
         rates.cutsPer1000KmYear = NotNegativeFlag(*m_cutRate, "--cut-rate");
     }
     if (m_cutsPerLink)
@@ -56,6 +57,12 @@ RateFlags::Rates() const
         throw Error("--repair must be above 0");
     }
     return rates;
+}
+
+void
+RateFlags::SetDefaults(const FailureRates& rates)
+{
+    m_defaults = rates;
 }
 
 bool

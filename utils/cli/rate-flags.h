@@ -20,7 +20,11 @@ class RateFlags
 
     bool HasRepair() const;
 
+    /// Has Rates() start from @p rates, and not from the usual ones.
+    void SetDefaults(const FailureRates& rates);
+
   private:
+    FailureRates m_defaults;
     FlagText m_cutRate;
     FlagText m_cutsPerLink;
     FlagText m_repair;

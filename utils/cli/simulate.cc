@@ -6,8 +6,8 @@
 #include "plan-flags.h"
 #include "plan-summary.h"
 
+#include "ns3/magp-availability.h"
 #include "ns3/magp-error.h"
-#include "ns3/magp-plan-file.h"
 #include "ns3/magp-result-file.h"
 #include "ns3/magp-text.h"
 
@@ -86,14 +86,14 @@ class SimulateCommand : public Command
 
   private:
     /// Reads every input, so that a mistake shows before the planning starts, and then plans.
-    Plan Prepare(Experiment& experiment) const
+    Plan Prepare(Experiment& experiment)
     {
         const auto meanRepairS = m_experiment.MeanRepairS(m_input);
         if (!m_planFile)
         {
             const Input input = m_input.Load(meanRepairS);
             experiment = m_experiment.Make(m_input, input.network);
-            return m_planning.Make(input.network, input.demands);
+            return m_planning.Make(input.network, input.demands, m_experiment.Rates(m_input));
         }
         for (const auto& flag : {m_input.GivenPlanningFlag(), m_planning.GivenPlanningFlag()})
         {
@@ -103,8 +103,10 @@ class SimulateCommand : public Command
                                     "judged by its own q and mfp; edit the file to change them");
             }
         }
-        Plan plan = LoadPlan(*m_planFile);
+        Plan plan = m_input.LoadPlanFile(*m_planFile);
         experiment = m_experiment.Make(m_input, plan.network);
+        plan.rates = m_experiment.Rates(m_input);
+        JudgeTargets(plan, m_planning.Jobs());
         return plan;
     }
 

@@ -24,10 +24,11 @@ using OptionalText = std::optional<std::string>;
 class RangeFlags : public Flags
 {
   public:
-    RangeFlags(Flags& flags, OptionalText*& q, OptionalText*& mfp)
+    RangeFlags(Flags& flags, OptionalText*& q, OptionalText*& mfp, OptionalText*& availability)
         : m_flags(flags),
           m_q(q),
-          m_mfp(mfp)
+          m_mfp(mfp),
+          m_availability(availability)
     {
     }
 
@@ -55,6 +56,14 @@ class RangeFlags : public Flags
                           "The maximum failure probability: FIRST:LAST:STEP, or a list "
                           "(0:0.3:0.05; 0.05 when q is swept)");
         }
+        else if (name == "--availability")
+        {
+            m_availability = &value;
+            m_flags.Value(name,
+                          "LIST",
+                          value,
+                          "Instead of --mfp: the targets to sweep, such as 99.9%,99.99%");
+        }
         else
         {
             m_flags.Value(name, placeholder, value, help);
@@ -75,6 +84,7 @@ class RangeFlags : public Flags
     Flags& m_flags;
     OptionalText*& m_q;
     OptionalText*& m_mfp;
+    OptionalText*& m_availability;
 };
 
 bool
@@ -117,7 +127,7 @@ NotesOn(const Sweep& sweep, const SweepCurve& curve, const SweepPoint& point)
 void
 PrintSweep(const Sweep& sweep)
 {
-    const std::string other = sweep.parameter == SweptParameter::MFP ? "q" : "mfp";
+    const std::string other = sweep.parameter == SweptParameter::Q ? "mfp" : "q";
     std::cout << sweep.demands << (sweep.demands == 1 ? " demand" : " demands") << " at "
               << (sweep.fixed ? other + " = " + FormatNumber(*sweep.fixed) : "their own " + other)
               << ". Mean cost per unit: shortest " << CostText(sweep.meanShortestCost) << ", 1+1 "
@@ -133,7 +143,9 @@ PrintSweep(const Sweep& sweep)
         for (const SweepPoint& point : curve.points)
         {
             table.Add({curve.algorithm,
-                       FormatNumber(point.value),
+                       sweep.parameter == SweptParameter::AVAILABILITY
+                           ? FormatAvailability(1 - point.value)
+                           : FormatNumber(point.value),
                        CostText(point.meanCost),
                        point.saving ? FixedPoint(100 * *point.saving, 1) + "%" : "-",
                        NotesOn(sweep, curve, point)});
@@ -159,7 +171,7 @@ class SweepCommand : public Command
   public:
     void Declare(Flags& flags) override
     {
-        RangeFlags ranges(flags, m_q, m_mfp);
+        RangeFlags ranges(flags, m_q, m_mfp, m_availability);
         m_input.Declare(ranges);
         flags.Group("Planning");
         flags.Value("--algorithm", "A,B", m_algorithms, "The algorithms to compare (optimal)");
@@ -177,6 +189,7 @@ class SweepCommand : public Command
         SweepOptions options = TakeOptions();
         m_output.Check();
         const Input input = m_input.Load();
+        options.planning.rates = m_input.Rates();
         const auto& links = input.network.GetLinks();
         if (std::any_of(links.begin(), links.end(), [](const Link& link) {
                 return link.capacityBps != UNLIMITED;
@@ -208,8 +221,14 @@ class SweepCommand : public Command
             throw Error("give a range for --mfp or for --q, not for both");
         }
         SweepOptions options;
-        options.parameter = IsRange(*m_q) ? SweptParameter::Q : SweptParameter::MFP;
-        OptionalText& swept = IsRange(*m_q) ? *m_q : *m_mfp;
+        if (IsRange(*m_q) && *m_availability)
+        {
+            throw Error("give a range for --q or a list for --availability, not both");
+        }
+        options.parameter = IsRange(*m_q)     ? SweptParameter::Q
+                            : *m_availability ? SweptParameter::AVAILABILITY
+                                              : SweptParameter::MFP;
+        OptionalText& swept = IsRange(*m_q) ? *m_q : *m_availability ? *m_availability : *m_mfp;
         options.values = ParseSweepValues(std::exchange(swept, "0").value_or("0:0.3:0.05"),
                                           "--" + NameOf(options.parameter));
         if (m_algorithms)
@@ -232,6 +251,7 @@ class SweepCommand : public Command
     OutputFlags m_output;
     OptionalText* m_q = nullptr;
     OptionalText* m_mfp = nullptr;
+    OptionalText* m_availability = nullptr;
     OptionalText m_algorithms;
     OptionalText m_workLimit;
     OptionalText m_jobs;

@@ -2,10 +2,11 @@
 
 #include "../../model/support/magp-json.h"
 #include "command.h"
+#include "input.h"
 #include "output.h"
+#include "plan-tables.h"
 
 #include "ns3/magp-error.h"
-#include "ns3/magp-plan-file.h"
 #include "ns3/magp-plan-verifier.h"
 #include "ns3/magp-text.h"
 
@@ -45,6 +46,18 @@ VerificationJson(const Plan& plan, const PlanVerification& found)
                            {"tunnels", PromiseJson(found.demands[i].tunnels)},
                            {"faults", found.demands[i].faults},
                            {"verdict", VerdictOf(found.demands[i])}});
+        if (const auto& figures = found.demands[i].availability)
+        {
+            const auto bounds = [](const Unavailability& lost) {
+                return Json{{"low", 1 - lost.high}, {"high", 1 - lost.low}};
+            };
+            Json& json = demands.back();
+            json["availability"] = bounds(figures->full);
+            json["availability"]["target"] = OrNull(demand.availability);
+            json["floor_availability"] = bounds(figures->floor);
+            json["floor_availability"]["target"] = OrNull(demand.floorAvailability);
+            json["ceiling"] = bounds(figures->disconnected);
+        }
     }
     return DumpJson({{"format", "magp-verification"},
                      {"version", 1},
@@ -61,7 +74,7 @@ VerificationCsv(const Plan& plan, const PlanVerification& found)
     for (size_t i = 0; i < plan.demands.size(); ++i)
     {
         const Demand& demand = plan.demands[i].demand;
-        const auto& [allocation, tunnels, faults] = found.demands[i];
+        const auto& [allocation, tunnels, faults, availability] = found.demands[i];
         text += CsvField(plan.network.NodeName(demand.source)) + "," +
                 CsvField(plan.network.NodeName(demand.target));
         for (double number : {demand.q,
@@ -118,7 +131,7 @@ PrintVerification(const Plan& plan, const PlanVerification& found, size_t maxRow
     for (size_t i : order)
     {
         const Demand& demand = plan.demands[i].demand;
-        const auto& [allocation, tunnels, faults] = found.demands[i];
+        const auto& [allocation, tunnels, faults, availability] = found.demands[i];
         const std::string& source = plan.network.NodeName(demand.source);
         const std::string& target = plan.network.NodeName(demand.target);
         table.Add({source,
@@ -137,10 +150,21 @@ PrintVerification(const Plan& plan, const PlanVerification& found, size_t maxRow
         }
     }
     table.Print(std::cout, maxRows, HINT_ALL);
+    if (plan.HasTargets())
+    {
+        Plan judged = plan;
+        for (size_t i = 0; i < order.size(); ++i)
+        {
+            judged.demands[i].availability = found.demands[i].availability;
+        }
+        std::cout << "\n";
+        PlanTargetTable(judged).Print(std::cout, maxRows, HINT_ALL);
+    }
     PrintFaults(lines, maxRows);
     PrintFaults(found.faults, maxRows);
     std::cout << "\nThe guarantee holds for " << order.end() - firstSound << " of " << order.size()
-              << " demands under all " << plan.network.GetNCuts() << " cuts. The capacity "
+              << " demands under all " << plan.network.GetNCuts()
+              << (plan.HasTargets() ? " cuts and the sets of them" : " cuts") << ". The capacity "
               << (found.faults.empty() ? "is enough" : "is not enough") << ".\n";
     const auto lowered = std::count_if(plan.demands.begin(), plan.demands.end(), [](const auto& d) {
         return d.requested.has_value();
@@ -158,6 +182,7 @@ class VerifyCommand : public Command
     {
         flags.Value("plan", "PLAN.json", m_path, "A plan, as `magp plan --json` saves it");
         flags.Value("--jobs", "N", m_jobs, "Worker threads (one a core)");
+        m_input.DeclareForPlan(flags);
         m_output.Declare(flags);
         flags.Examples("  magp plan --json=plan.json && magp verify plan.json\n");
     }
@@ -170,7 +195,7 @@ class VerifyCommand : public Command
         }
         const uint64_t jobs = m_jobs ? ParseCount(*m_jobs, "--jobs") : 0;
         m_output.Check();
-        const Plan plan = LoadPlan(*m_path);
+        const Plan plan = m_input.LoadPlanFile(*m_path);
         const PlanVerification found = VerifyPlan(plan, std::min<uint64_t>(jobs, 1024));
         m_output.WriteCsv([&] { return VerificationCsv(plan, found); });
         m_output.WriteJson([&] { return VerificationJson(plan, found); });
@@ -184,6 +209,7 @@ class VerifyCommand : public Command
   private:
     std::optional<std::string> m_path;
     std::optional<std::string> m_jobs;
+    InputFlags m_input;
     OutputFlags m_output;
 };
 

@@ -23,8 +23,8 @@ extern const char SCHEMA[];
 namespace
 {
 
-constexpr unsigned NEWEST_RESULT = 1;
-constexpr unsigned NEWEST_SWEEP = 1;
+constexpr unsigned NEWEST_RESULT = 2;
+constexpr unsigned NEWEST_SWEEP = 2;
 constexpr std::string_view DATA_MARK = "{{report}}";
 /// A plan's curve of cost against mfp takes more planning, so it is drawn only up to these sizes.
 constexpr size_t MOST_CURVE_LINKS = 100;
@@ -57,8 +57,8 @@ CostCurve(const Plan& plan)
         }
     }
     const size_t links = plan.network.GetLinks().size();
-    if (demands.empty() || !plan.network.GetRisks().empty() || links > MOST_CURVE_LINKS ||
-        demands.size() * links > MOST_CURVE_DEMANDS_TIMES_LINKS)
+    if (demands.empty() || plan.HasTargets() || !plan.network.GetRisks().empty() ||
+        links > MOST_CURVE_LINKS || demands.size() * links > MOST_CURVE_DEMANDS_TIMES_LINKS)
     {
         return {};
     }
@@ -130,7 +130,10 @@ AddSweep(Contents& contents, Json json)
 {
     CheckFormat(json, "magp-sweep", NEWEST_SWEEP);
     contents.network = NetworkFromJson(Field(json, "network"));
-    const std::string parameter = StringField(json, "parameter") == "q" ? "q" : "mfp";
+    const std::string parameter = StringField(json, "parameter") == "q" ? "q"
+                                  : StringField(json, "parameter") == "availability"
+                                      ? "availability"
+                                      : "mfp";
     ForEachItem(json, "algorithms", [&](const Json& curve) {
         ForEachItem(curve, "points", [&](const Json& point) { NumberField(point, parameter); });
     });

@@ -4,6 +4,7 @@
 
 #include "../../magp-simulator-check.h"
 
+#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-fabric-builder.h"
@@ -57,6 +58,26 @@ class SimulatorScope
     uint64_t m_run = RngSeedManager::GetRun();
 };
 
+/// A plan for availability targets is tested under what it was made for, unless the experiment says
+/// otherwise.
+void
+SetRates(Settings& settings, const FailureRates& rates)
+{
+    const FailureRates usual;
+    if (rates.cutsPer1000KmYear != usual.cutsPer1000KmYear || rates.cutsPerLinkYear)
+    {
+        settings.Set("CutsPer1000KmYear",
+                     DoubleValue(rates.cutsPerLinkYear == 0.0 ? 0 : rates.cutsPer1000KmYear));
+        settings.Set("CutsPerLinkYear", DoubleValue(rates.cutsPerLinkYear.value_or(0)));
+    }
+    if (rates.meanRepairS != usual.meanRepairS)
+    {
+        settings.Set("RepairTime",
+                     StringValue("ns3::ConstantRandomVariable[Constant=" +
+                                 FormatNumber(rates.meanRepairS) + "]"));
+    }
+}
+
 } // namespace
 
 double
@@ -99,6 +120,7 @@ Replications::FindConditions()
     {
         const double briefS = m_conditions.shortestJudgedS + 0.3;
         m_conditions.repair = {briefS, briefS};
+        m_conditions.ownRepairS.clear();
     }
 }
 
@@ -133,6 +155,7 @@ Replications::Run(uint64_t index) const
                                                StringValue("ns3::ConstantRandomVariable[Constant=" +
                                                            FormatNumber(m_conditions.repair.meanS) +
                                                            "]"));
+        deployment->GetProcess()->IgnoreOwnRepairTimes();
     }
     if (!m_experiment.pcapFolder.empty())
     {
@@ -159,11 +182,61 @@ Replications::Run(uint64_t index) const
     return tally;
 }
 
+Replications::Trial
+Replications::Try(std::shared_ptr<const ProtectionRules> rules,
+                  const std::vector<CutSet>& sets) const
+{
+    const SimulatorScope scope(m_seed, 0);
+    const size_t demands = rules->GetPlan().demands.size();
+    const auto deployment = Deploy(std::move(rules));
+    const auto monitor = deployment->GetFabric().GetObject<Monitor>();
+    // Time for traffic to return, and for a queue that is barely overloaded to fill.
+    const double holdS =
+        m_conditions.QuietS() + (m_conditions.continuous || m_conditions.hellos ? 1.5 : 30);
+    Trial trial;
+    Timeline timeline;
+    std::map<CutId, size_t> underWay; // Into the timeline.
+    for (const CutSet& set : sets)
+    {
+        std::map<CutId, size_t> kept;
+        for (CutId cut : set.cuts)
+        {
+            kept[cut] = underWay.count(cut) != 0 ? underWay[cut] : timeline.cuts.size();
+            if (kept[cut] == timeline.cuts.size())
+            {
+                timeline.cuts.push_back({cut, timeline.lengthS + 1, 0});
+            }
+            timeline.cuts[kept[cut]].durationS += holdS;
+        }
+        underWay = kept;
+        timeline.lengthS += holdS;
+    }
+    deployment->Inject(timeline);
+    for (size_t i = 1; i <= sets.size(); ++i)
+    {
+        Simulator::Stop(Seconds(i * holdS) - Simulator::Now());
+        Simulator::Run();
+        auto& fractions = trial.fractions.emplace_back();
+        for (DemandId demand : Ids<DemandId>(demands))
+        {
+            fractions.push_back(monitor->GetSettledFraction(demand));
+        }
+    }
+    Simulator::Stop(Seconds(m_conditions.shortestJudgedS + 0.5));
+    Simulator::Run();
+    trial.tally = deployment->GetTally();
+    return trial;
+}
+
 std::shared_ptr<Deployment>
-Replications::Deploy() const
+Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
 {
     // Read anew each time, as a random variable among them keeps state.
     Settings settings;
+    if (m_rules->GetPlan().HasTargets())
+    {
+        SetRates(settings, m_rules->GetPlan().rates);
+    }
     for (const auto& [name, value] : m_experiment.attributes)
     {
         settings.Set(name, StringValue(value));
@@ -171,7 +244,7 @@ Replications::Deploy() const
     auto deployment =
         std::make_shared<Deployment>(BuildFabric(m_rules->GetPlan().network, settings), settings);
     deployment->KeepAlive();
-    deployment->Install(m_rules, true, {}, settings);
+    deployment->Install(rules ? std::move(rules) : m_rules, true, {}, settings);
     deployment->AssignStreams(0);
     return deployment;
 }
@@ -195,7 +268,8 @@ void
 Replications::Divide()
 {
     const Plan& plan = m_rules->GetPlan();
-    const double cycleS = m_conditions.repair.meanS + m_conditions.QuietS();
+    const double cycleS =
+        m_conditions.repair.meanS * m_conditions.SlowestRepair() + m_conditions.QuietS();
     double cuts =
         m_experiment.sampling == Sampling::DRAWN ? m_experiment.cuts : plan.network.GetNCuts();
     double seconds = cuts * cycleS;

@@ -3,6 +3,7 @@
 #ifndef MAGP_REPLICATIONS_H
 #define MAGP_REPLICATIONS_H
 
+#include "../../../model/topology/magp-cut-sets.h"
 #include "../../magp-deployment.h"
 
 #include "ns3/magp-experiment.h"
@@ -36,6 +37,11 @@ class Replications
         return *m_rules;
     }
 
+    const std::shared_ptr<const ProtectionRules>& ShareRules() const
+    {
+        return m_rules;
+    }
+
     uint64_t GetCount() const
     {
         return m_count;
@@ -43,8 +49,19 @@ class Replications
 
     Tally Run(uint64_t index) const;
 
+    /// What probes got under some sets of cuts.
+    struct Trial
+    {
+        std::vector<std::vector<std::optional<double>>> fractions; ///< By set, then by demand.
+        Tally tally;
+    };
+
+    /// Installs @p rules, and goes from each of @p sets straight to the next once all has settled.
+    Trial Try(std::shared_ptr<const ProtectionRules> rules, const std::vector<CutSet>& sets) const;
+
   private:
-    std::shared_ptr<Deployment> Deploy() const;
+    std::shared_ptr<Deployment> Deploy(
+        std::shared_ptr<const ProtectionRules> rules = nullptr) const;
     void FindConditions();
     double ScheduleLength() const;
     void Divide();

@@ -4,9 +4,8 @@
 #ifndef MAGP_FAULT_SIGNALLING_H
 #define MAGP_FAULT_SIGNALLING_H
 
-#include "magp-protection-rules.h"
-
 #include "ns3/magp-fabric.h"
+#include "ns3/magp-protection-rules.h"
 
 #include <array>
 #include <map>

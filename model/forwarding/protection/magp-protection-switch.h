@@ -4,9 +4,8 @@
 #ifndef MAGP_PROTECTION_SWITCH_H
 #define MAGP_PROTECTION_SWITCH_H
 
-#include "magp-protection-rules.h"
-
 #include "ns3/magp-branch.h"
+#include "ns3/magp-protection-rules.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 

@@ -4,9 +4,8 @@
 #ifndef MAGP_TUNNELS_H
 #define MAGP_TUNNELS_H
 
-#include "magp-protection-rules.h"
-
 #include "ns3/magp-fabric.h"
+#include "ns3/magp-protection-rules.h"
 
 namespace ns3::magp
 {

@@ -56,6 +56,9 @@ struct Algorithm
                                 ///< for falling short.
     bool needsSolver = false;   ///< It is refused in a build without CBC.
     bool splitsPrimary = false; ///< ProgramToLp() then lets the primary split too.
+    /// Its plan is only where the module starts from, for a demand with an availability target.
+    /// Otherwise it is asked for the mfp that the target implies, and its plan is judged as it is.
+    bool extendsToTargets = false;
 };
 
 /// Makes @p algorithm available to all that takes PlanOptions. Throws Error if its name is taken.

@@ -3,6 +3,7 @@
 #include "magp-planner.h"
 
 #include "../../support/magp-threads.h"
+#include "../availability/magp-target-planner.h"
 #include "../magp-allocation.h"
 #include "../magp-plan-structure.h"
 #include "../magp-shortfall.h"
@@ -68,6 +69,21 @@ class Planner::Impl
     DemandPlan Run(const Demand& demand, const Graph& graph, const PairCostTable& pairCosts) const
     {
         CheckDemand(network, demand);
+        if (demand.HasTargets())
+        {
+            using Method = TargetPlanner::Method;
+            const Method method = !algorithm.extendsToTargets ? Method::AS_GIVEN
+                                  : algorithm.needsSolver     ? Method::SOLVER
+                                                              : Method::SEARCH;
+            const TargetPlanner targets(network,
+                                        options.rates,
+                                        method,
+                                        options.bestEffort,
+                                        options.workLimit);
+            return targets.PlanDemand(demand,
+                                      Run(targets.Relaxed(demand), graph, pairCosts),
+                                      graph.Costs());
+        }
         DemandPlan plan;
         plan.demand = demand;
         Problem problem{network, demand, options, graph, pairCosts};
@@ -238,6 +254,12 @@ PlanEach(const Network& network, const std::vector<Demand>& demands, const PlanO
         if (plan.status == Status::INFEASIBLE && !planner.IsBaseline())
         {
             plan.tunnels.clear();
+            plan.fallbacks.clear();
+            plan.availability =
+                plan.availability
+                    ? std::optional(
+                          AvailabilityFigures{{1, 1}, {1, 1}, plan.availability->disconnected})
+                    : std::nullopt;
             plan.allocation.clear();
             plan.cost = 0;
         }

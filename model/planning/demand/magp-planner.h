@@ -24,6 +24,8 @@ struct PlanOptions
     uint64_t workLimit = 0;
     /// Told of each demand that is done, by one thread at a time.
     std::function<void(size_t done, size_t total)> progress;
+    /// What availability targets are planned for. MagpHelper takes them from its attributes.
+    FailureRates rates{};
 };
 
 /// @return the names that PlanOptions::algorithm takes: the module's own, and those registered

@@ -52,20 +52,6 @@ RoutesWithout(SmallFlow& flow, const std::vector<PathShare>& primaries, const Li
     return TotalShare(calm) > TotalShare(free) - FLOW_NOISE ? calm : free;
 }
 
-/// @return @p route as a detour of tunnel @p index, which is a different path with the same ends
-Tunnel
-AsDetour(const Path& route, const Path& primary, uint32_t index)
-{
-    const auto [leaves, branch] =
-        std::mismatch(route.begin(), route.end(), primary.begin(), primary.end());
-    const auto [returns, rejoin] =
-        std::mismatch(route.rbegin(), route.rend(), primary.rbegin(), primary.rend());
-    return {Path(leaves, returns.base()),
-            Span{index,
-                 static_cast<uint32_t>(branch - primary.begin()),
-                 static_cast<uint32_t>(rejoin.base() - primary.begin())}};
-}
-
 void
 AddDetourShare(std::vector<Tunnel>& tunnels, const Tunnel& detour, CutShare entry)
 {

@@ -11,6 +11,7 @@
 #include "internal/magp-placer.h"
 #include "internal/magp-refit.h"
 #include "internal/magp-risk-planning.h"
+#include "internal/magp-target-sharing.h"
 
 #include "ns3/assert.h"
 #include "ns3/log.h"
@@ -58,6 +59,12 @@ class Arranger
           m_rerouting(RequireAlgorithm(options.algorithm).rerouting),
           m_alone(std::move(alone))
     {
+        if (std::any_of(m_alone.begin(), m_alone.end(), [](const DemandPlan& one) {
+                return one.demand.HasTargets();
+            }))
+        {
+            m_rerouting = Rerouting::BY_ITSELF; // The search knows only single cuts.
+        }
     }
 
     /// Starts from @p plans, which must fit, or from nothing if there are none.
@@ -175,9 +182,61 @@ FitsLinks(const Plan& plan)
     return true;
 }
 
+std::vector<DemandPlan>
+PlanAlone(const Network& network, const std::vector<Demand>& demands, const PlanOptions& options)
+{
+    if (RequireAlgorithm(options.algorithm).rerouting != Rerouting::BY_SEARCH ||
+        network.GetRisks().empty())
+    {
+        return PlanEach(network, demands, options);
+    }
+    std::array<std::vector<Demand>, 2> parts; // The search for targets sees risks by itself.
+    for (const Demand& demand : demands)
+    {
+        parts.at(demand.HasTargets() ? 1 : 0).push_back(demand);
+    }
+    std::array planned{PlanEachAgainstRisks(network, parts[0], options),
+                       PlanEach(network, parts[1], options)};
+    std::array next{planned[0].begin(), planned[1].begin()};
+    std::vector<DemandPlan> plans;
+    plans.reserve(demands.size());
+    for (const Demand& demand : demands)
+    {
+        plans.push_back(std::move(*next.at(demand.HasTargets() ? 1 : 0)++));
+    }
+    return plans;
+}
+
+/// Shares the spare of the plans as they are if that fits, and else of those that fit dedicated.
+Plan
+ShareForTargets(const Network& network,
+                const std::vector<Demand>& demands,
+                const PlanOptions& options)
+{
+    Plan plan{network,
+              options.algorithm,
+              false,
+              PlanAlone(network, demands, options),
+              {},
+              options.rates};
+    const Arranger arranger(network, options, plan.demands);
+    ShareWithinTargets(plan);
+    if (!FitsLinks(plan))
+    {
+        plan.demands = arranger.Arrange({}, false);
+        ShareWithinTargets(plan);
+    }
+    return plan;
+}
+
 Plan
 PlanTogether(const Network& network, const std::vector<Demand>& demands, const PlanOptions& options)
 {
+    if (options.share &&
+        std::any_of(demands.begin(), demands.end(), std::mem_fn(&Demand::HasTargets)))
+    {
+        return ShareForTargets(network, demands, options);
+    }
     const Rerouting rerouting = RequireAlgorithm(options.algorithm).rerouting;
     if (options.share && rerouting == Rerouting::BY_SOLVER)
     {
@@ -186,10 +245,12 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
                          LARGEST_JOINT_SOLVED,
                          "plan fewer demands, or share with the default algorithm");
     }
-    Plan plan{network, options.algorithm, options.share, {}, {}};
-    plan.demands = rerouting == Rerouting::BY_SEARCH && !network.GetRisks().empty()
-                       ? PlanEachAgainstRisks(network, demands, options)
-                       : PlanEach(network, demands, options);
+    Plan plan{network,
+              options.algorithm,
+              options.share,
+              PlanAlone(network, demands, options),
+              {},
+              options.rates};
     plan.capacity = Reserve(network, plan.demands, false);
     const bool fits = FitsLinks(plan);
     if (fits && !options.share)
@@ -247,6 +308,11 @@ NetworkProgramToLp(const Network& network,
                    const std::vector<Demand>& demands,
                    const NetworkPlanOptions& options)
 {
+    if (std::any_of(demands.begin(), demands.end(), std::mem_fn(&Demand::HasTargets)))
+    {
+        throw Error("the program for an availability target grows as it is solved, and cannot be "
+                    "written; give an mfp");
+    }
     const Network planned = options.ignoreRisks ? WithoutRisks(network) : network;
     if (!options.share)
     {

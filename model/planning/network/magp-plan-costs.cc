@@ -3,6 +3,7 @@
 #include "magp-plan-costs.h"
 
 #include "internal/magp-ledger.h"
+#include "internal/magp-target-sharing.h"
 
 #include <algorithm>
 
@@ -43,6 +44,15 @@ CompareCosts(const Plan& plan)
         whole = whole && (IsCompared(one) || one.tunnels.empty());
     }
     costs.plan = whole ? TotalCost(plan) : CostOf(plan.network, compared.GetReserved());
+    if (!whole && plan.shared && plan.HasTargets() && costs.demands > 0)
+    {
+        Plan part = plan;
+        part.demands.erase(
+            std::remove_if(part.demands.begin(), part.demands.end(), std::not_fn(IsCompared)),
+            part.demands.end());
+        ShareWithinTargets(part);
+        costs.plan = TotalCost(part);
+    }
     return costs;
 }
 
@@ -54,7 +64,8 @@ SharedFullProtectionCost(const Plan& plan, const NetworkPlanOptions& options)
     {
         if (IsCompared(one))
         {
-            demands.emplace_back(one.demand).q = 1;
+            demands.push_back(
+                {one.demand.source, one.demand.target, one.demand.rateBps, 1, one.demand.mfp});
         }
     }
     NetworkPlanOptions full;

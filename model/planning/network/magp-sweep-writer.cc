@@ -24,7 +24,8 @@ GuaranteeAt(const Sweep& sweep, const SweepPoint& point)
     {
         return {point.value, sweep.fixed};
     }
-    return {sweep.fixed, point.value};
+    return {sweep.fixed,
+            sweep.parameter == SweptParameter::MFP ? std::optional(point.value) : std::nullopt};
 }
 
 Json
@@ -42,6 +43,10 @@ CurveJson(const Sweep& sweep, const SweepCurve& curve)
                           {"infeasible", point.infeasible},
                           {"lowered", point.lowered},
                           {"proven", point.proven}});
+        if (sweep.parameter == SweptParameter::AVAILABILITY)
+        {
+            points.back()["availability"] = point.value;
+        }
     }
     return {{"algorithm", curve.algorithm}, {"points", std::move(points)}};
 }
@@ -57,7 +62,7 @@ SweepToJson(const Sweep& sweep)
         curves.push_back(CurveJson(sweep, curve));
     }
     return DumpJson({{"format", "magp-sweep"},
-                     {"version", 1},
+                     {"version", sweep.parameter == SweptParameter::AVAILABILITY ? 2 : 1},
                      {"parameter", NameOf(sweep.parameter)},
                      {"demands", sweep.demands},
                      {"compared", sweep.compared},
@@ -71,7 +76,9 @@ std::string
 SweepToCsv(const Sweep& sweep)
 {
     std::string text = "algorithm,q,mfp,mean_cost,saving,counted,infeasible,lowered,proven,"
-                       "mean_shortest_cost,mean_one_plus_one_cost\n";
+                       "mean_shortest_cost,mean_one_plus_one_cost";
+    const bool targets = sweep.parameter == SweptParameter::AVAILABILITY;
+    text += targets ? ",availability\n" : "\n";
     for (const SweepCurve& curve : sweep.curves)
     {
         for (const SweepPoint& point : curve.points)
@@ -87,7 +94,8 @@ SweepToCsv(const Sweep& sweep)
                 text += "," + std::to_string(count);
             }
             text += "," + NumberOrBlank(sweep.meanShortestCost) + "," +
-                    NumberOrBlank(sweep.meanOnePlusOneCost) + "\n";
+                    NumberOrBlank(sweep.meanOnePlusOneCost) +
+                    (targets ? "," + FormatNumber(point.value) : "") + "\n";
         }
     }
     return text;

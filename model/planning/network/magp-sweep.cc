@@ -157,7 +157,15 @@ RunSweep(const Network& network, const std::vector<Demand>& demands, const Sweep
     {
         const Planner trial(network, {algorithm}); // Refuses a wrong name before the work starts.
     }
-    const bool overMfp = options.parameter == SweptParameter::MFP;
+    const bool overMfp = options.parameter != SweptParameter::Q;
+    if (options.parameter != SweptParameter::AVAILABILITY &&
+        std::any_of(demands.begin(), demands.end(), [](const Demand& one) {
+            return one.availability;
+        }))
+    {
+        throw Error("a sweep over " + NameOf(options.parameter) +
+                    " takes no availability; sweep the availability itself");
+    }
     Sweep sweep{network.WithoutCapacities(),
                 options.parameter,
                 CommonValue(demands, overMfp ? &Demand::q : &Demand::mfp),
@@ -181,7 +189,9 @@ RunSweep(const Network& network, const std::vector<Demand>& demands, const Sweep
         {
             for (Demand& demand : varied)
             {
-                (overMfp ? demand.mfp : demand.q) = value;
+                (options.parameter == SweptParameter::AVAILABILITY ? demand.availability.emplace()
+                 : overMfp                                         ? demand.mfp
+                                                                   : demand.q) = value;
             }
             const Plan plan = MakePlan(sweep.network, varied, planning);
             curve.points.push_back(PointOf(value, plan.demands));
@@ -197,7 +207,9 @@ RunSweep(const Network& network, const std::vector<Demand>& demands, const Sweep
 std::string
 NameOf(SweptParameter parameter)
 {
-    return parameter == SweptParameter::MFP ? "mfp" : "q";
+    return parameter == SweptParameter::MFP ? "mfp"
+           : parameter == SweptParameter::Q ? "q"
+                                            : "availability";
 }
 
 } // namespace ns3::magp

@@ -12,7 +12,8 @@ namespace ns3::magp
 enum class SweptParameter
 {
     MFP,
-    Q
+    Q,
+    AVAILABILITY ///< In place of mfp.
 };
 
 /// What to sweep.
@@ -69,7 +70,7 @@ Sweep RunSweep(const Network& network,
                const std::vector<Demand>& demands,
                const SweepOptions& options);
 
-/// @return "mfp" or "q"
+/// @return "mfp", "q" or "availability"
 std::string NameOf(SweptParameter parameter);
 
 /// @return the text of a "magp-sweep" file

@@ -3,6 +3,8 @@
 #include "../../support/magp-strings.h"
 #include "magp-draft.h"
 
+#include "ns3/magp-failure-rates.h"
+
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -18,7 +20,13 @@ constexpr size_t UNPAIRED = SIZE_MAX;
 auto
 ValuesOf(const DraftLink& link)
 {
-    return std::tie(link.lengthKm, link.cost, link.p, link.capacityBps);
+    return std::tie(link.lengthKm,
+                    link.cost,
+                    link.p,
+                    link.capacityBps,
+                    link.reliability.mtbfS,
+                    link.reliability.mttrS,
+                    link.reliability.availability);
 }
 
 auto
@@ -102,6 +110,16 @@ KeepWorse(DraftLink& link, const DraftLink& other)
     link.lengthKm = std::max(link.lengthKm, other.lengthKm);
     link.cost = std::max(link.cost, other.cost);
     link.p = std::max(link.p, other.p);
+    const auto odds = [](const Reliability& own) {
+        const FailureRates usual;
+        return std::tuple(OwnCutsPerYear(own, usual).value_or(0) *
+                              own.mttrS.value_or(usual.meanRepairS),
+                          own.mttrS,
+                          own.mtbfS,
+                          own.availability);
+    };
+    link.reliability =
+        odds(other.reliability) > odds(link.reliability) ? other.reliability : link.reliability;
     if (other.capacityBps)
     {
         link.capacityBps = std::min(link.capacityBps.value_or(UNLIMITED), *other.capacityBps);

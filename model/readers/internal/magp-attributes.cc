@@ -80,8 +80,28 @@ LinkColumns()
          "prob probability pij pfail pfailure failprob failureprob failprobability "
          "failureprobability cutprobability",
          ""},
-        {"capacity", Quantity::RATE, "cap bandwidth bw speed speedraw datarate bitrate", ""}};
+        {"capacity", Quantity::RATE, "cap bandwidth bw speed speedraw datarate bitrate", ""},
+        MTBF_COLUMN,
+        MTTR_COLUMN,
+        AVAILABILITY_COLUMN};
     return columns;
+}
+
+std::optional<double>*
+ReliabilityField(Reliability& own, std::string_view column)
+{
+    return column == MTBF_COLUMN.name           ? &own.mtbfS
+           : column == MTTR_COLUMN.name         ? &own.mttrS
+           : column == AVAILABILITY_COLUMN.name ? &own.availability
+                                                : nullptr;
+}
+
+std::string
+BareTimeFault(std::string_view column)
+{
+    const std::string name(column);
+    return "an " + name + " has no unit; write it as 12h, name the column " + name +
+           "_h, or say options.columns=" + name + "=" + name + "_h";
 }
 
 std::string
@@ -160,6 +180,10 @@ AttributeReader::AddLink(DraftLink link, const Attributes& attributes)
         if (std::isnan(match.scale.value_or(1)))
         {
             throw Error("the unit in the attribute " + Quoted(key) + " is not known");
+        }
+        if (match.column->quantity == Quantity::DURATION && !match.scale && ToNumber(Trim(text)))
+        {
+            throw Error(BareTimeFault(column));
         }
         SetLinkValue(link, column, text, [&] {
             return ParseQuantity(text, match.column->quantity, key, match.scale.value_or(1));

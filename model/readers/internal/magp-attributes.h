@@ -14,6 +14,23 @@ namespace ns3::magp::io
 /// The columns of an edge list, which are also the attributes of a link in the graph formats.
 const Columns& LinkColumns();
 
+constexpr Column MTBF_COLUMN{"mtbf",
+                             Quantity::DURATION,
+                             "mttf meantimebetweenfailures meantimetofailure",
+                             ""};
+constexpr Column MTTR_COLUMN{"mttr",
+                             Quantity::DURATION,
+                             "repairtime timetorepair meantimetorepair",
+                             ""};
+constexpr Column AVAILABILITY_COLUMN{"availability", Quantity::FRACTION, "avail", ""};
+
+/// @return the part of @p own that @p column holds, or null if that is none of the three above
+std::optional<double>* ReliabilityField(Reliability& own, std::string_view column);
+
+/// @return the refusal of an mtbf or mttr with no unit, as some write them in hours and some in
+/// seconds
+std::string BareTimeFault(std::string_view column);
+
 /// Reads the value of one of LinkColumns() into @p link. @p parse gives its number.
 template <typename Parse>
 void
@@ -22,6 +39,11 @@ SetLinkValue(DraftLink& link, std::string_view column, std::string_view text, co
     if (column == "capacity")
     {
         link.capacityBps = IsEndless(text) ? UNLIMITED : parse();
+        return;
+    }
+    if (auto* field = ReliabilityField(link.reliability, column))
+    {
+        *field = parse();
         return;
     }
     (column == "length_km" ? link.lengthKm : column == "cost" ? link.cost : link.p) = parse();

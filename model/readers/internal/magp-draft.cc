@@ -276,6 +276,7 @@ BuildNetwork(Draft draft, Source& source, const ReadOptions& options)
                          link.cost.value_or(1),
                          link.p.value_or(0),
                          link.capacityBps.value_or(UNLIMITED)});
+        links.back().reliability = link.reliability;
     }
     FillLengths(draft, network, links, source.notes);
     CheckCostsAndProbabilities(draft, source);

@@ -27,6 +27,7 @@ struct DraftLink
     std::optional<double> cost;
     std::optional<double> p;
     std::optional<double> capacityBps;
+    Reliability reliability{};
 };
 
 struct DraftDemand

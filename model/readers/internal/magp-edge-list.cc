@@ -177,9 +177,12 @@ ReadEdgeList(Source& source, const ReadOptions& options)
     draft.listsNodes = false;
     table.ForEachRow([&](const Row& row) {
         DraftLink link{table.Required(row, "source"), table.Required(row, "target"), row.line};
-        for (std::string_view column : {"length_km", "cost", "p", "capacity"})
+        for (std::string_view column :
+             {"length_km", "cost", "p", "capacity", "mtbf", "mttr", "availability"})
         {
-            if (column == "capacity" ? !table.Text(row, column).empty() : table.Has(column))
+            const bool mayBeBlank =
+                column == "capacity" || ReliabilityField(link.reliability, column) != nullptr;
+            if (mayBeBlank ? !table.Text(row, column).empty() : table.Has(column))
             {
                 SetLinkValue(link, column, table.Required(row, column), [&] {
                     return *table.Value(row, column);
@@ -189,6 +192,13 @@ ReadEdgeList(Source& source, const ReadOptions& options)
         draft.Add(std::move(link));
     });
     CheckCounts(table.Counts(), draft.links.size(), source);
+    for (const char* column : {"mtbf", "mttr"})
+    {
+        if (table.HasBareNumbers(column))
+        {
+            source.Refuse(0, BareTimeFault(column));
+        }
+    }
     if (table.IsGuess("cost"))
     {
         source.notes.push_back(GuessedCostNote(table.Heading("cost")));

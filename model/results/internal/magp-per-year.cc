@@ -22,7 +22,16 @@ PerYearEstimator::PerYearEstimator(const Result& run, const Tally& tally)
 }
 
 Estimate
-PerYearEstimator::PerYear(const OutageTally& outages, bool longPossible, double overlookedS) const
+PerYearEstimator::Jointly(const OutageTally& outages, size_t together) const
+{
+    return PerYear(outages, true, 0, together);
+}
+
+Estimate
+PerYearEstimator::PerYear(const OutageTally& outages,
+                          bool longPossible,
+                          double overlookedS,
+                          size_t together) const
 {
     if (outages.atRestS > m_tally.atRestS / 2)
     {
@@ -30,13 +39,14 @@ PerYearEstimator::PerYear(const OutageTally& outages, bool longPossible, double 
         // time.
         const double atRest = std::max(0.0,
                                        SECONDS_PER_YEAR - m_result.conditions.cutsPerYear *
-                                                              m_result.conditions.repair.meanS);
+                                                              m_result.conditions.MeanRepairS());
         const double seen = outages.seconds / m_tally.years;
         const double measured =
             std::min(SECONDS_PER_YEAR, m_result.sampling == Sampling::YEARS ? seen : seen + atRest);
         return {measured, std::min(measured, atRest), SECONDS_PER_YEAR};
     }
-    const double repairS = m_result.conditions.repair.sizeBiasedS;
+    const double repairS =
+        m_result.conditions.repair.sizeBiasedS * m_result.conditions.SlowestRepair();
     double variance = outages.squares;
     double unseen = longPossible ? repairS : outages.largest;
     const auto n = static_cast<double>(m_tally.replications);
@@ -59,7 +69,7 @@ PerYearEstimator::PerYear(const OutageTally& outages, bool longPossible, double 
         variance = !stratified ? 0 : n > 1 ? m_inflation * spread * n / (n - 1) : variance;
         unseen = longPossible && stratified ? m_tally.largestOverlapWeight * repairS : 0;
     }
-    const Interval interval = GammaInterval(outages.seconds, variance, unseen);
+    const Interval interval = GammaInterval(outages.seconds, variance, unseen, together);
     // Each end of an outage is known to a probe interval, or a few where the stream is thinned.
     const double blur =
         2 * m_result.conditions.probeIntervalS * outages.count + 1e-5 * outages.seconds;

@@ -26,13 +26,19 @@ class PerYearEstimator
     /// for years.
     void Add(const Demand& demand, const TrafficTally& traffic, DemandResult& result) const;
 
+    /// @return the downtime a year in an interval that holds together with @p together others
+    Estimate Jointly(const OutageTally& outages, size_t together) const;
+
   private:
     /**
      * @param outages those below one level
      * @param longPossible whether an outage as long as a repair can come, for all that was seen
      * @param overlookedS what outages too short to see can add up to
      */
-    Estimate PerYear(const OutageTally& outages, bool longPossible, double overlookedS) const;
+    Estimate PerYear(const OutageTally& outages,
+                     bool longPossible,
+                     double overlookedS,
+                     size_t together = 1) const;
 
     const Result& m_result;
     const Network& m_network;

@@ -54,7 +54,8 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
                         FourDecimals(*probes.minFraction) + ", below q = " + FormatNumber(demand.q);
         return;
     }
-    if (const double p = DegradingP(network, demand, probes); p > demand.mfp + PROBABILITY_SLACK)
+    if (const double p = DegradingP(network, demand, probes);
+        !demand.availability && p > demand.mfp + PROBABILITY_SLACK)
     {
         result.reason = "the cuts that degraded it have p = " + FourDecimals(p) +
                         ", above mfp = " + FormatNumber(demand.mfp);

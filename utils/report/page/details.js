@@ -29,16 +29,33 @@ function downtimeRows({perYear, result}, demand) {
   return [
     row(`Downtime ${period}`, downtimeOf(demand), duration),
     result.several_cuts.count > 0 && ["… under several cuts", NONE, NONE, duration(severalS)],
-    row("Availability", got.full_rate.availability, availability),
+    !demand.availability && row("Availability", got.full_rate.availability, availability),
     row(`Below q ${period}`, got.floor.downtime_per_year_s || got.below_floor_s, duration),
     ["Worst switchover", NONE, NONE, milliseconds(switchoverOf(demand))],
+  ].filter(Boolean);
+}
+
+function targetRows({result}, demand) {
+  const row = (name, asked, level) => {
+    // A run with one cut at a time says nothing of a target.
+    const tested = demand.got && (demand.got.sets_tried || result.conditions.overlap);
+    const estimate = tested && demand.got[level].availability;
+    return asked && [name, `≥ ${availability(asked.target)}`, availability(asked.planned),
+      estimate ? withInterval(estimate, availability) : NONE];
+  };
+  const any = demand.availability || demand.floor_availability;
+  return [
+    row("Availability", demand.availability, "full_rate"),
+    row("Floor availability", demand.floor_availability, "floor"),
+    any && ["Ceiling", NONE, availability(any.ceiling), NONE],
   ].filter(Boolean);
 }
 
 function guaranteeTable(report, demand) {
   const lowest = measured(demand, (got) => got.min_fraction);
   const rows = [
-    ["Failure probability", `≤ ${short(demand.mfp, 4)}`,
+    ...targetRows(report, demand),
+    ["Failure probability", demand.availability ? NONE : `≤ ${short(demand.mfp, 4)}`,
       probability(planned(demand, "failure_probability")),
       measured(demand, (got) => withInterval(got.failure_probability, probability)) || NONE],
     ["Lowest fraction", `≥ ${fraction(demand.q)}`, fraction(planned(demand, "min_fraction")),

@@ -8,7 +8,10 @@ import {extent, sum} from "./lists.js";
 import {BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, RED} from "./marks.js";
 import {haloLabel, markers, stroke, through} from "./marks.js";
 
-const PARAMETER_TITLES = {mfp: "Maximum failure probability, mfp", q: "Floor, q"};
+const PARAMETER_TITLES = {mfp: "Maximum failure probability, mfp", q: "Floor, q",
+  availability: "Availability, in nines"};
+const placeOf = (point, parameter) => (parameter === "availability" ?
+  -Math.log10(Math.max(1 - point.availability, 1e-12)) : point[parameter]);
 const CURVE_COLOURS = [BLUE, ORANGE, GREEN, PURPLE, INK, RED];
 const CURVE_SHAPES = ["circle", "square", "triangle", "diamond"];
 const CURVE_DASHES = [null, "7 3", "2 3", "9 3 2 3", "4 4"];
@@ -29,7 +32,8 @@ function listCurves(sweep, valueOf) {
     marker: {colour: pick(CURVE_COLOURS, i), shape: pick(CURVE_SHAPES, i),
       size: i === 0 && sweep.algorithms.length > 1 ? 5 : 2.9},
     points: points.filter((point) => valueOf(point) !== null).map(
-      (point) => ({x: point[sweep.parameter], y: valueOf(point), weak: fallsShort(sweep, point)}))
+      (point) => ({x: placeOf(point, sweep.parameter), y: valueOf(point),
+        weak: fallsShort(sweep, point)}))
       .sort((a, b) => a.x - b.x),
   }));
 }

@@ -130,15 +130,16 @@ export function downtimeFigure({demands, perYear, result}, selection) {
     return {demand, limit: null, planned: scaled(expected), measured: scaled(seconds),
       low: scaled(low), high: scaled(high)};
   });
+  const proved = demands.some(({got}) => got && got.sets_tried);
   const title = perYear ? "Downtime a year" : "Downtime in the run";
   return rankedFigure(makeFigure("downtime", title), selection, rows, {
     x: "Demands, in order of expected downtime",
     y: `${title} (${unit})`,
     planned: "expected from the plan",
-    interval: "95% interval",
+    interval: proved ? "bounds" : "95% interval",
     caption: joined(" ", "Time below the full rate, switchovers included.",
       perYear && "A year's figure rests on the cut rate and repair time under Inputs.",
-      perYear && !result.conditions.overlap &&
+      perYear && !result.conditions.overlap && !proved &&
         "Cuts came one at a time, which flatters well protected demands; see --overlap."),
   });
 }

@@ -10,9 +10,9 @@ import {tile} from "./verdict.js";
 function sweepVerdict(sweep, points) {
   const met = points.filter((point) => !fallsShort(sweep, point));
   const best = highest(met, (point) => point.saving);
-  const [swept, other] = sweep.parameter === "q" ? ["q", "mfp"] : ["mfp", "q"];
+  const [swept, other] = sweep.parameter === "q" ? ["q", "mfp"] : [sweep.parameter, "q"];
   const fixed = points.length > 0 ? points[0][other] : null;
-  const where = best && `${swept} = ${short(best[swept], 4)}`;
+  const where = best && `${swept} = ${short(best[swept], 8)}`;
   return html("section", {id: "verdict"},
     html("div", {class: `banner ${met.length === points.length ? "holds" : "inconclusive"}`},
       html("h2", {}, best ? `The best saving on 1+1's protection is ${
@@ -37,7 +37,7 @@ function pointsCard(sweep, points) {
     sweep.demands - point.proven - point.infeasible - point.lowered : 0);
   return html("div", {class: "card"}, html("div", {class: "scroll tall", tabindex: 0},
     plainTable(["Algorithm", `>${sweep.parameter}`, ">Mean cost", ">Saving", "Notes"],
-      points.map((point) => [point.algorithm, short(point[sweep.parameter], 4),
+      points.map((point) => [point.algorithm, short(point[sweep.parameter], 8),
         short(point.mean_cost, 4), percent(point.saving),
         joined(", ", note(point.infeasible, "infeasible"), note(point.lowered, "lowered"),
           note(sweep.compared - point.counted, "not in the mean"),

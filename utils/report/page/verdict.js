@@ -66,9 +66,9 @@ function downtimeTile({demands, network, perYear, result}, link) {
   const share = worst.got.full_rate.availability;
   const unprobed = demands.filter((demand) => !demand.got).length;
   return tile("worst-downtime", title, duration(downtimeOf(worst).measured), link(worst),
-    span && `95% interval ${span}`,
+    span && `${worst.got.sets_tried ? "Bounds" : "95% interval"} ${span}`,
     share && `At full rate ${availability(share.measured)} of the time`,
-    perYear && !result.conditions.overlap && "With one cut at a time",
+    perYear && !result.conditions.overlap && !worst.got.sets_tried && "With one cut at a time",
     perYear && network.lengths_assumed && "The lengths of links were assumed",
     unprobed > 0 && `Without the ${counted(unprobed, "demand")} not probed`);
 }

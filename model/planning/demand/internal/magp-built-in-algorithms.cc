@@ -57,6 +57,7 @@ AsExact(Algorithm algorithm, Rerouting rerouting)
 {
     algorithm.exact = true;
     algorithm.rerouting = rerouting;
+    algorithm.extendsToTargets = rerouting != Rerouting::BY_ITSELF;
     return algorithm;
 }
 

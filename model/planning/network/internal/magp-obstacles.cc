@@ -74,6 +74,8 @@ Refuse(DemandPlan& plan, std::string reason)
     {
         plan.demand.q = plan.requested->q;
         plan.demand.mfp = plan.requested->mfp;
+        plan.demand.availability = plan.requested->availability;
+        plan.demand.floorAvailability = plan.requested->floorAvailability;
     }
     plan.requested.reset();
     plan.status = Status::INFEASIBLE;
@@ -82,6 +84,11 @@ Refuse(DemandPlan& plan, std::string reason)
     plan.lowerBound.reset();
     plan.allocation.clear();
     plan.tunnels.clear();
+    plan.fallbacks.clear();
+    if (plan.availability)
+    {
+        plan.availability = {{1, 1}, {1, 1}, plan.availability->disconnected};
+    }
 }
 
 void

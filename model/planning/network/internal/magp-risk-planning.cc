@@ -8,6 +8,7 @@
 #include "magp-obstacles.h"
 
 #include "ns3/magp-algorithm.h"
+#include "ns3/magp-availability.h"
 
 #include <map>
 #include <numeric>
@@ -158,10 +159,16 @@ CheckAgainstRisks(Plan& plan, const Network& network)
     {
         for (CutId cut : CutsThatMatter(network, one))
         {
-            if (cut >= network.GetLinks().size() && !IsExempt(network, one.demand, cut))
+            if (one.fallbacks.empty() && cut >= network.GetLinks().size() &&
+                !IsExempt(network, one.demand, cut))
             {
                 BorrowDetours(plan, cut, one, asked);
             }
+        }
+        FollowFallbacks(network, one);
+        if (one.demand.availability && !one.tunnels.empty())
+        {
+            one.demand.mfp = std::min(1.0, PromiseOf(network, one).failureProbability);
         }
         // The bound was for links that are cut more often, so it no longer holds.
         one.lowerBound.reset();
@@ -172,6 +179,7 @@ CheckAgainstRisks(Plan& plan, const Network& network)
             one.reason = shortfall.empty() ? one.reason : shortfall;
         }
     }
+    JudgeTargets(plan);
 }
 
 void

@@ -4,7 +4,7 @@
 #ifndef MAGP_PROTECTION_RULES_H
 #define MAGP_PROTECTION_RULES_H
 
-#include "ns3/magp-plan.h"
+#include "magp-plan.h"
 
 #include <map>
 
@@ -32,9 +32,10 @@ struct BranchPoint
  * @ingroup magp
  * What one demand's branch nodes do about each set of links that they know to be down.
  *
- * A planned cut gets the plan's answer. For cuts that coincide, which no plan covers, the answer
- * is a planned one that is still intact, or else the most that the remaining detours can carry.
- * All branch nodes apply the same rules, so they agree once they have heard the same.
+ * A plan with fallbacks gets the first that is intact. In any other, a planned cut gets the plan's
+ * answer, and for cuts that coincide the answer is a planned one that is still intact, or else the
+ * most that the remaining detours can carry. All branch nodes apply the same rules, so they agree
+ * once they have heard the same.
  */
 class DemandRules
 {
@@ -66,6 +67,10 @@ class DemandRules
     std::vector<LinkId> Watching(std::vector<LinkId> links) const;
     /// @return the routing while the watched links in @p down are down
     Routing Respond(const LinkSet& down) const;
+    /// @return for each arc of a detour that @p routing uses, its load beyond the primaries' usual
+    /// one
+    std::map<ArcId, double> SpareUnder(const Routing& routing) const;
+
     /// @return what Branch::SetShares takes at @p point under @p routing
     std::vector<double> SharesAt(const BranchPoint& point, const Routing& routing) const;
 

@@ -2,8 +2,8 @@
 
 #include "magp-protection-rules.h"
 
-#include "../../planning/magp-shortfall.h"
-#include "../../topology/magp-describe.h"
+#include "../topology/magp-describe.h"
+#include "magp-shortfall.h"
 
 #include <algorithm>
 #include <numeric>
@@ -194,6 +194,20 @@ DemandRules::Watching(std::vector<LinkId> links) const
 Routing
 DemandRules::Respond(const LinkSet& down) const
 {
+    if (!m_plan.fallbacks.empty())
+    {
+        if (!down.Cuts(m_routes.front()))
+        {
+            return m_usual;
+        }
+        const auto isCut = [&](const TunnelShare& one) { return down.Cuts(m_routes[one.tunnel]); };
+        const auto intact = std::find_if(
+            m_plan.fallbacks.begin(),
+            m_plan.fallbacks.end(),
+            [&](const Fallback& one) { return std::none_of(one.begin(), one.end(), isCut); });
+        return FromShares(
+            SharesIn(m_plan, intact != m_plan.fallbacks.end() ? *intact : Fallback()));
+    }
     if (const auto planned = m_planned.find(down); planned != m_planned.end())
     {
         return FromShares(planned->second);
@@ -280,6 +294,36 @@ DemandRules::Onward(const Routing& routing, uint32_t primary, uint32_t place) co
         }
     }
     return flow > 1e-12 ? flow : 0;
+}
+
+std::map<ArcId, double>
+DemandRules::SpareUnder(const Routing& routing) const
+{
+    std::map<ArcId, double> spare;
+    const auto& tunnels = m_plan.tunnels;
+    for (size_t t = 0; t < tunnels.size(); ++t)
+    {
+        for (size_t i = 0; tunnels[t].span && routing.flows[t] > 0 && i < tunnels[t].arcs.size();
+             ++i)
+        {
+            spare[tunnels[t].arcs[i]] += routing.flows[t];
+        }
+    }
+    for (uint32_t t = 0; t < tunnels.size() && !tunnels[t].span; ++t)
+    {
+        for (uint32_t place = 0; place < tunnels[t].arcs.size(); ++place)
+        {
+            if (const auto used = spare.find(tunnels[t].arcs[place]); used != spare.end())
+            {
+                used->second += Onward(routing, t, place) - tunnels[t].share;
+            }
+        }
+    }
+    for (auto& [arc, load] : spare)
+    {
+        load = load > FRACTION_SLACK ? load : 0;
+    }
+    return spare;
 }
 
 std::vector<double>

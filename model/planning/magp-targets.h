@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Private to the module: not installed.
+
+#ifndef MAGP_TARGETS_H
+#define MAGP_TARGETS_H
+
+// What an availability target means, for the planners and the verifier alike.
+
+#include "../topology/magp-cut-sets.h"
+#include "magp-plan.h"
+
+namespace ns3::magp
+{
+
+/// One of a demand's two targets.
+struct Target
+{
+    double level = 1;  ///< The fraction of the rate that counts as served.
+    double budget = 0; ///< The share of time that it may not be.
+    Unavailability AvailabilityFigures::*figure = &AvailabilityFigures::full;
+
+    bool IsFloor() const
+    {
+        return figure == &AvailabilityFigures::floor;
+    }
+
+    std::string Name() const
+    {
+        return IsFloor() ? "floor availability" : "availability";
+    }
+};
+
+std::vector<Target> TargetsOf(const Demand& demand);
+
+/**
+ * @return the share of time allowed for switchovers. Each cut of @p primary may cost the reaction
+ * and twice the primary's delay, and so may each cut and repair of @p used while another is down.
+ */
+double SwitchoverShare(const Network& network,
+                       const Demand& demand,
+                       const std::vector<CutLaw>& laws,
+                       const FailureRates& rates,
+                       const LinkSet& primary,
+                       const LinkSet& used);
+
+/// @return how much longer than @p cuts last their detours hold shared spare, as a factor
+double HoldingFactor(const std::vector<CutId>& cuts,
+                     const std::vector<CutLaw>& laws,
+                     const FailureRates& rates);
+
+/// @return how @p figures miss a target of @p demand, or "" if they meet all
+std::string ShortfallOf(const AvailabilityFigures& figures, const Demand& demand);
+
+} // namespace ns3::magp
+
+#endif // MAGP_TARGETS_H

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "magp-target-verdict.h"
+
+#include "../planning/magp-targets.h"
+#include "internal/magp-per-year.h"
+#include "internal/magp-verdict.h"
+
+#include "ns3/magp-text-table.h"
+
+#include <algorithm>
+
+namespace ns3::magp
+{
+
+namespace
+{
+
+/// Lowers the verdict of @p result by what @p lost, in seconds a year, says of @p target.
+void
+Weigh(DemandResult& result, const Target& target, const Estimate& lost, bool canViolate)
+{
+    const double budgetS = target.budget * SECONDS_PER_YEAR;
+    const std::string goal = "the target of " + FormatAvailability(target.budget);
+    if (result.verdict != Verdict::VIOLATED && lost.low > budgetS && canViolate)
+    {
+        result.verdict = Verdict::VIOLATED;
+        result.reason = "its " + target.Name() + " is at most " +
+                        FormatAvailability(lost.low / SECONDS_PER_YEAR) + ", below " + goal;
+    }
+    else if (result.verdict == Verdict::HOLDS && lost.high > budgetS)
+    {
+        result.verdict = Verdict::INCONCLUSIVE;
+        result.reason = "its " + target.Name() + " is only shown to reach " +
+                        FormatAvailability(lost.high / SECONDS_PER_YEAR) + ", and not " + goal;
+    }
+}
+
+bool
+HasExemptCut(const Result& run, const Demand& demand)
+{
+    for (CutId cut : run.plan.network.CutIds())
+    {
+        if (IsExempt(run.plan.network, demand, cut) && run.cuts[cut] > 0)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// @return the seconds a year that switchovers took from one level, in an exhaustive run
+Estimate
+SwitchoverLoss(const Result& run, DemandId id, const TrafficTally& singles, double level)
+{
+    const Network& network = run.plan.network;
+    const DemandPlan& plan = run.plan.demands[id];
+    const OutageTally& outages = level < 1 ? singles.belowFloor : singles.belowFull;
+    double seconds = outages.seconds;
+    double longestS = run.conditions.reactionS;
+    for (const auto& [cut, effect] : singles.effects)
+    {
+        const CutLaw law = run.conditions.LawOf(network, cut);
+        seconds -= effect.minFraction < level - run.conditions.resolution - 1e-12
+                       ? law.perYear * law.repairS
+                       : 0;
+        longestS = std::max(longestS, effect.maxSwitchoverS);
+    }
+    // No single cut shows the switchovers that come while another is under way.
+    LinkSet used;
+    for (const Allocation& use : plan.allocation)
+    {
+        used.Add(LinkOf(use.arc));
+    }
+    double cuts = 0;
+    double down = 0;
+    for (CutId cut : network.CutIds())
+    {
+        const auto links = network.CutLinks(cut);
+        if (std::any_of(links.begin(), links.end(), [&](LinkId link) {
+                return used.Contains(link);
+            }))
+        {
+            cuts += run.conditions.LawOf(network, cut).perYear;
+            down = std::min(1.0, down + run.conditions.LawOf(network, cut).Down());
+        }
+    }
+    const double blur = 2 * run.conditions.probeIntervalS * outages.count;
+    seconds = std::max(seconds, 0.0);
+    return {seconds,
+            std::max(0.0, seconds - blur) * (1 - down),
+            seconds + blur + 2 * down * cuts * longestS};
+}
+
+} // namespace
+
+void
+JudgeTargetsByYears(Result& result, const Tally& tally)
+{
+    size_t together = 0;
+    for (const DemandPlan& one : result.plan.demands)
+    {
+        together += TargetsOf(one.demand).size();
+    }
+    const PerYearEstimator perYear(result, tally);
+    for (size_t id = 0; id < result.demands.size(); ++id)
+    {
+        const Demand& demand = result.plan.demands[id].demand;
+        DemandResult& got = result.demands[id];
+        for (const Target& target :
+             got.probes.packets.sent > 0 ? TargetsOf(demand) : std::vector<Target>())
+        {
+            if (result.overlap && tally.years > 0)
+            {
+                // The failures of its own ends are in its downtime, but not in its target.
+                const TrafficTally& probes = tally.probes[id];
+                Weigh(got,
+                      target,
+                      perYear.Jointly(target.IsFloor() ? probes.belowFloor : probes.belowFull,
+                                      together),
+                      !HasExemptCut(result, demand));
+            }
+            else if (got.verdict == Verdict::HOLDS)
+            {
+                got.verdict = Verdict::INCONCLUSIVE;
+                got.reason = "this run does not test its " + target.Name() +
+                             "; that takes an exhaustive experiment, or years with overlap";
+            }
+        }
+    }
+}
+
+void
+JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTally>& sets)
+{
+    for (DemandId id : Ids<DemandId>(sets.size()))
+    {
+        const DemandPlan& plan = result.plan.demands[id];
+        DemandResult& got = result.demands[id];
+        const SetTally& tally = sets[id];
+        result.packets.Add(tally.packets);
+        got.probes.packets.Add(tally.packets);
+        if (tally.sets == 0 || !plan.demand.HasTargets())
+        {
+            continue;
+        }
+        got.setsTried = tally.sets;
+        got.reason.clear();
+        DecideVerdict(result, plan, got);
+        const auto bound = [&](Downtime& downtime,
+                               double level,
+                               double below,
+                               Unavailability AvailabilityFigures::*figure) {
+            const Estimate switching = SwitchoverLoss(result, id, singles.probes[id], level);
+            const double seconds = below * SECONDS_PER_YEAR;
+            const double untried = std::max(0.0, 1 - tally.tried) * SECONDS_PER_YEAR;
+            downtime.perYearS =
+                level > 0 ? Estimate{seconds + switching.measured,
+                                     seconds + switching.low,
+                                     std::min(SECONDS_PER_YEAR, seconds + switching.high + untried)}
+                          : Estimate{};
+            const double planned = plan.availability ? ((*plan.availability).*figure).high : 1;
+            downtime.expectedPerYearS =
+                planned < 1 ? std::optional(planned * SECONDS_PER_YEAR) : std::nullopt;
+        };
+        bound(got.probes.belowFull, 1, tally.belowFull, &AvailabilityFigures::full);
+        bound(got.probes.belowFloor, plan.demand.q, tally.belowFloor, &AvailabilityFigures::floor);
+        for (const Target& target : TargetsOf(plan.demand))
+        {
+            Weigh(
+                got,
+                target,
+                (target.IsFloor() ? got.probes.belowFloor : got.probes.belowFull).perYearS.value(),
+                true);
+        }
+    }
+}
+
+void
+PrintTargets(std::ostream& out,
+             const Result& result,
+             const std::vector<size_t>& order,
+             size_t maxRows)
+{
+    const Network& network = result.plan.network;
+    TextTable table({"availability",
+                     "of",
+                     ">target",
+                     ">planned",
+                     ">measured at least",
+                     ">at most",
+                     ">ceiling",
+                     ">sets of cuts",
+                     "verdict"});
+    bool any = false;
+    for (size_t i : order)
+    {
+        const DemandPlan& plan = result.plan.demands[i];
+        const DemandResult& got = result.demands[i];
+        for (const Target& target :
+             got.setsTried > 0 ? TargetsOf(plan.demand) : std::vector<Target>())
+        {
+            const Estimate lost =
+                (target.IsFloor() ? got.probes.belowFloor : got.probes.belowFull).perYearS.value();
+            const auto& figures = plan.availability;
+            any = true;
+            table.Add({network.NodeName(plan.demand.source) + " > " +
+                           network.NodeName(plan.demand.target),
+                       target.IsFloor() ? "floor" : "full rate",
+                       FormatAvailability(target.budget),
+                       figures ? FormatAvailability(((*figures).*target.figure).high) : "-",
+                       FormatAvailability(lost.high / SECONDS_PER_YEAR),
+                       FormatAvailability(lost.low / SECONDS_PER_YEAR),
+                       figures ? FormatAvailability(figures->disconnected.low) : "-",
+                       std::to_string(got.setsTried),
+                       VerdictName(got.verdict)});
+        }
+    }
+    if (any)
+    {
+        out << "\n";
+        table.Print(out, maxRows);
+    }
+}
+
+} // namespace ns3::magp

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Private to the module: not installed.
+
+#ifndef MAGP_TARGET_VERDICT_H
+#define MAGP_TARGET_VERDICT_H
+
+#include "magp-result.h"
+
+namespace ns3::magp
+{
+
+/// What one demand's probes got under sets of cuts that were made to happen. All are shares of
+/// time.
+struct SetTally
+{
+    uint64_t sets = 0;
+    double tried = 0; ///< That of the sets under which its fraction settled.
+    double belowFull = 0;
+    double belowFloor = 0;
+    PacketCounts packets;
+};
+
+/// Lets a verdict of `holds` stand for a demand with targets only if the run's intervals show them
+/// met.
+void JudgeTargetsByYears(Result& result, const Tally& tally);
+
+/// Judges targets by @p sets, which are by demand, and by the switchovers in the exhaustive run @p
+/// singles.
+void JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTally>& sets);
+
+/// Prints a row for each target of the demands in @p order.
+void PrintTargets(std::ostream& out,
+                  const Result& result,
+                  const std::vector<size_t>& order,
+                  size_t maxRows);
+
+} // namespace ns3::magp
+
+#endif // MAGP_TARGET_VERDICT_H
