@@ -262,6 +262,8 @@ ContentionCountsAgainstAvailability()
         MAGP_CHECK(VerifyPlan(plan).Holds());
         MAGP_CHECK_EQ(RunExhaustive(plan).Count(Verdict::HOLDS), 3);
     }
+    // Spare that stays taken for days after each repair is not there for the next cut.
+    MAGP_CHECK_EQ(RunExhaustive(loose, {{"WaitToRestore", "48h"}}).Count(Verdict::HOLDS), 0);
     strict.capacity = loose.capacity;
     MAGP_CHECK(!VerifyPlan(strict).Holds());
     MAGP_CHECK_EQ(RunExhaustive(strict).Count(Verdict::VIOLATED), 3);

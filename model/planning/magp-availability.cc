@@ -5,6 +5,7 @@
 #include "../support/magp-threads.h"
 #include "../topology/magp-traversal.h"
 #include "magp-protection-rules.h"
+#include "magp-shortfall.h"
 #include "magp-targets.h"
 
 #include <algorithm>
@@ -372,6 +373,12 @@ JudgeTargets(Plan& plan, unsigned jobs)
         {
             one.status = Status::INFEASIBLE;
             one.reason = shortfall;
+        }
+        else if (one.status == Status::INFEASIBLE && one.demand.HasTargets() &&
+                 ShortfallOf(plan.network, one).empty())
+        {
+            one.status = Status::FEASIBLE; // It missed an earlier target.
+            one.reason.clear();
         }
     }
 }

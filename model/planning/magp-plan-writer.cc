@@ -177,7 +177,7 @@ PlanJson(const Plan& plan)
                  {"network", NetworkToJson(plan.network)},
                  {"demands", Json::array()},
                  {"capacity", Json::array()}};
-    if (plan.HasTargets())
+    if (plan.HasTargets() || RatesJson(plan.rates) != RatesJson({}))
     {
         json["rates"] = RatesJson(plan.rates);
     }

@@ -50,7 +50,7 @@ ShortfallOf(const Promise& promise, const Demand& demand)
     {
         text = "can drop to " + Against(promise.minFraction, "below the floor", demand.q);
     }
-    if (promise.failureProbability > demand.mfp + PROBABILITY_SLACK)
+    if (!demand.availability && promise.failureProbability > demand.mfp + PROBABILITY_SLACK)
     {
         text += text.empty() ? "can fall below" : ", and below";
         text += " the full rate with probability " +

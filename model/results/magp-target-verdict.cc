@@ -119,12 +119,19 @@ JudgeTargetsByYears(Result& result, const Tally& tally)
                       perYear.Jointly(target.IsFloor() ? probes.belowFloor : probes.belowFull,
                                       together),
                       !HasExemptCut(result, demand));
+                if (got.verdict == Verdict::INCONCLUSIVE && HasExemptCut(result, demand))
+                {
+                    got.reason = "the failures of its own ends are in its downtime over years, but "
+                                 "not in its target; an exhaustive experiment leaves them out";
+                }
             }
             else if (got.verdict == Verdict::HOLDS)
             {
                 got.verdict = Verdict::INCONCLUSIVE;
                 got.reason = "this run does not test its " + target.Name() +
-                             "; that takes an exhaustive experiment, or years with overlap";
+                             (result.sampling == Sampling::EXHAUSTIVE && tally.years == 0
+                                  ? ", as its cuts were brief; give a time to repair"
+                                  : "; that takes an exhaustive experiment, or years with overlap");
             }
         }
     }
@@ -150,10 +157,12 @@ JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTa
         const auto bound = [&](Downtime& downtime,
                                double level,
                                double below,
+                               double held,
                                Unavailability AvailabilityFigures::*figure) {
             const Estimate switching = SwitchoverLoss(result, id, singles.probes[id], level);
             const double seconds = below * SECONDS_PER_YEAR;
-            const double untried = std::max(0.0, 1 - tally.tried) * SECONDS_PER_YEAR;
+            const double untried =
+                (held + std::max(0.0, 1 - tally.tried) * tally.untriedWeight) * SECONDS_PER_YEAR;
             downtime.perYearS =
                 level > 0 ? Estimate{seconds + switching.measured,
                                      seconds + switching.low,
@@ -163,8 +172,12 @@ JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTa
             downtime.expectedPerYearS =
                 planned < 1 ? std::optional(planned * SECONDS_PER_YEAR) : std::nullopt;
         };
-        bound(got.probes.belowFull, 1, tally.belowFull, &AvailabilityFigures::full);
-        bound(got.probes.belowFloor, plan.demand.q, tally.belowFloor, &AvailabilityFigures::floor);
+        bound(got.probes.belowFull, 1, tally.belowFull, tally.heldFull, &AvailabilityFigures::full);
+        bound(got.probes.belowFloor,
+              plan.demand.q,
+              tally.belowFloor,
+              tally.heldFloor,
+              &AvailabilityFigures::floor);
         for (const Target& target : TargetsOf(plan.demand))
         {
             Weigh(

@@ -18,6 +18,11 @@ struct SetTally
     double belowFull = 0;
     double belowFloor = 0;
     PacketCounts packets;
+
+    // Spare stays taken until the wait to restore is over, which no settled state shows.
+    double heldFull = 0; ///< What that may add to belowFull.
+    double heldFloor = 0;
+    double untriedWeight = 1; ///< The same for the sets not tried, as a factor.
 };
 
 /// Lets a verdict of `holds` stand for a demand with targets only if the run's intervals show them

@@ -128,13 +128,17 @@ ExperimentFlags::Rates(const InputFlags& input) const
     const FailureRates usual;
     FailureRates rates = input.Rates();
     rates.meanRepairS = MeanRepairS(input).value_or(rates.meanRepairS);
-    rates.reactionS = seconds(m_holdOff, "--hold-off", 0) +
-                      (m_helloInterval || m_helloMultiplier
-                           ? seconds(m_helloInterval, "--hello-interval", 0.01) *
-                                 ParseCount(m_helloMultiplier.value_or("3"), "--hello-multiplier")
-                           : seconds(m_detectionTime, "--detection-time", usual.reactionS));
-    rates.delayPerKmS = seconds(m_delayPerKm, "--delay-per-km", usual.delayPerKmS);
-    rates.waitToRestoreS = seconds(m_waitToRestore, "--wait-to-restore", usual.waitToRestoreS);
+    const bool hellos = m_helloInterval || m_helloMultiplier;
+    if (hellos || m_holdOff || m_detectionTime)
+    {
+        rates.reactionS =
+            seconds(m_holdOff, "--hold-off", 0) +
+            (hellos ? seconds(m_helloInterval, "--hello-interval", 0.01) *
+                          ParseCount(m_helloMultiplier.value_or("3"), "--hello-multiplier")
+                    : seconds(m_detectionTime, "--detection-time", usual.reactionS));
+    }
+    rates.delayPerKmS = seconds(m_delayPerKm, "--delay-per-km", rates.delayPerKmS);
+    rates.waitToRestoreS = seconds(m_waitToRestore, "--wait-to-restore", rates.waitToRestoreS);
     return rates;
 }
 

@@ -22,6 +22,32 @@ WarnOfNotes(const std::string& file, const std::vector<std::string>& notes)
     }
 }
 
+void
+WarnIfPIsOff(const Network& network, const FailureRates& rates)
+{
+    const auto& links = network.GetLinks();
+    if (std::none_of(links.begin(), links.end(), [](const Link& link) {
+            return link.reliability.HasOwnRate();
+        }))
+    {
+        return;
+    }
+    const std::vector<CutLaw> laws = LawsOf(network, rates);
+    const double total = CutsPerYear(network, rates);
+    for (CutId cut : network.CutIds())
+    {
+        if (std::abs(network.CutProbability(cut) * total - laws[cut].perYear) >
+            0.01 * laws[cut].perYear)
+        {
+            Warn(Printable(network.CutName(cut)) +
+                 " has p = " + FixedPoint(network.CutProbability(cut), 4) +
+                 ", but at these rates " + FixedPoint(laws[cut].perYear / total, 4) +
+                 " of the cuts; mfp goes by p, and availability by the rates");
+            return;
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -49,6 +75,7 @@ InputFlags::Load(std::optional<double> meanRepairS) const
 
     WarnOfNotes(m_network.GetPath().value_or(file.network.name), file.notes);
     WarnOfNotes(demandFile.value_or(m_network.GetPath().value_or("")), demandNotes);
+    WarnIfPIsOff(file.network, rates);
     const auto hasTargets = [](const Demand& demand) { return demand.HasTargets(); };
     bool assumed = file.network.lengthsAssumed && !rates.cutsPerLinkYear &&
                    std::any_of(demands.begin(), demands.end(), hasTargets);

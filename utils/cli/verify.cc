@@ -157,7 +157,9 @@ PrintVerification(const Plan& plan, const PlanVerification& found, size_t maxRow
         {
             judged.demands[i].availability = found.demands[i].availability;
         }
-        std::cout << "\n";
+        std::cout << "\nAt " << FixedPoint(CutsPerYear(plan.network, plan.rates), 2)
+                  << " cuts a year, and " << FormatDuration(plan.rates.meanRepairS)
+                  << " to repair a link that has no mttr:\n";
         PlanTargetTable(judged).Print(std::cout, maxRows, HINT_ALL);
     }
     PrintFaults(lines, maxRows);

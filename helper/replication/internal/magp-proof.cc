@@ -31,7 +31,8 @@ void
 Write(std::ostream& out, const SetTally& tally)
 {
     out << tally.sets << ' ' << FormatNumber(tally.tried) << ' ' << FormatNumber(tally.belowFull)
-        << ' ' << FormatNumber(tally.belowFloor) << ' ' << tally.packets.sent << ' '
+        << ' ' << FormatNumber(tally.belowFloor) << ' ' << FormatNumber(tally.heldFull) << ' '
+        << FormatNumber(tally.heldFloor) << ' ' << tally.packets.sent << ' '
         << tally.packets.received << ' ' << tally.packets.sentBytes << ' '
         << tally.packets.receivedBytes << ' ';
     for (uint64_t dropped : tally.packets.dropped)
@@ -44,8 +45,9 @@ void
 ReadAndAdd(std::istream& in, SetTally& total)
 {
     SetTally part;
-    in >> part.sets >> part.tried >> part.belowFull >> part.belowFloor >> part.packets.sent >>
-        part.packets.received >> part.packets.sentBytes >> part.packets.receivedBytes;
+    in >> part.sets >> part.tried >> part.belowFull >> part.belowFloor >> part.heldFull >>
+        part.heldFloor >> part.packets.sent >> part.packets.received >> part.packets.sentBytes >>
+        part.packets.receivedBytes;
     for (uint64_t& dropped : part.packets.dropped)
     {
         in >> dropped;
@@ -54,6 +56,8 @@ ReadAndAdd(std::istream& in, SetTally& total)
     total.tried += part.tried;
     total.belowFull += part.belowFull;
     total.belowFloor += part.belowFloor;
+    total.heldFull += part.heldFull;
+    total.heldFloor += part.heldFloor;
     total.packets.Add(part.packets);
 }
 
@@ -66,8 +70,9 @@ class Prover
           m_plan(replications.GetRules().GetPlan()),
           m_laws(laws)
     {
-        FailureRates rates = m_plan.rates;
-        rates.reactionS = m_conditions.reactionS;
+        m_rates.delayPerKmS = m_plan.rates.delayPerKmS;
+        m_rates.reactionS = m_conditions.reactionS;
+        m_rates.waitToRestoreS = m_conditions.waitToRestoreS;
         for (DemandId id : Ids<DemandId>(m_plan.demands.size()))
         {
             const DemandPlan& one = m_plan.demands[id];
@@ -79,7 +84,7 @@ class Prover
             m_switching.push_back(SwitchoverShare(m_plan.network,
                                                   one.demand,
                                                   laws,
-                                                  rates,
+                                                  m_rates,
                                                   primary,
                                                   replications.GetRules().Of(id).GetWatched()));
         }
@@ -108,21 +113,34 @@ class Prover
         return true;
     }
 
+    /// @return how much longer than it lasts a set of three cuts may hold shared spare
+    double MostHolding() const
+    {
+        double most = 1;
+        for (CutId cut : m_plan.network.CutIds())
+        {
+            most = std::max(most,
+                            m_laws[cut].Odds() > 0 ? HoldingFactor({cut, cut, cut}, m_laws, m_rates)
+                                                   : 1);
+        }
+        return most;
+    }
+
     /// The allowance for switchovers only says when to stop. The verdict takes measured ones.
     bool IsDecided(size_t id, const SetTally& tally) const
     {
-        const double open = 1 - tally.tried;
+        const double open = (1 - tally.tried) * tally.untriedWeight;
         bool decided = true;
         for (const Target& target : m_plan.demands[id].tunnels.empty()
                                         ? std::vector<Target>()
                                         : TargetsOf(m_plan.demands[id].demand))
         {
             const double below = target.IsFloor() ? tally.belowFloor : tally.belowFull;
-            decided =
-                decided &&
-                (open <= std::max(NARROWEST_BOUNDS * target.budget, 1e-13) ||
-                 (open <= WIDEST_BOUNDS * std::max(target.budget, below) &&
-                  (below > target.budget || below + open + m_switching[id] <= target.budget)));
+            const double most =
+                below + (target.IsFloor() ? tally.heldFloor : tally.heldFull) + m_switching[id];
+            decided = decided && (open <= std::max(NARROWEST_BOUNDS * target.budget, 1e-13) ||
+                                  (open <= WIDEST_BOUNDS * std::max(target.budget, below) &&
+                                   (below > target.budget || most + open <= target.budget)));
         }
         return decided;
     }
@@ -202,6 +220,20 @@ class Prover
                     tally.tried += chance;
                     tally.belowFull += most < 1 ? chance : 0;
                     tally.belowFloor += most < demand.q ? chance : 0;
+                    if (amongAllCuts && most < 1)
+                    {
+                        // What its own tunnels would have carried was lost to others' detours.
+                        const DemandRules& own = rules->Of(static_cast<DemandId>(id));
+                        const double alone =
+                            own.Respond(
+                                   own.Watching(LinksOf(m_plan.network, sets[i].cuts).GetLinks()))
+                                .delivered +
+                            FRACTION_SLACK;
+                        const double held =
+                            chance * (HoldingFactor(sets[i].cuts, m_laws, m_rates) - 1);
+                        tally.heldFull += alone >= 1 ? held : 0;
+                        tally.heldFloor += most < demand.q && alone >= demand.q ? held : 0;
+                    }
                 }
             }
         }
@@ -214,6 +246,7 @@ class Prover
     const std::vector<CutLaw>& m_laws;
     std::vector<std::vector<Allocation>> m_needs; ///< By demand, of its tunnels.
     std::vector<double> m_switching;
+    FailureRates m_rates; ///< For its times of switching.
 };
 
 } // namespace
@@ -227,6 +260,10 @@ ProveTargets(const Replications& replications,
     const Prover prover(replications, laws);
     const bool apart = prover.AreApart();
     std::vector<SetTally> total(replications.GetRules().GetPlan().demands.size());
+    for (SetTally& tally : total)
+    {
+        tally.untriedWeight = apart ? 1 : prover.MostHolding();
+    }
     std::vector<CutSet> sets;
     for (LikeliestSets all(laws); !apart && sets.size() < MOST_SETS && all.GetRest() > 0;)
     {

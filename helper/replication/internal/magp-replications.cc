@@ -61,9 +61,27 @@ class SimulatorScope
 /// A plan for availability targets is tested under what it was made for, unless the experiment says
 /// otherwise.
 void
-SetRates(Settings& settings, const FailureRates& rates)
+SetRates(Settings& settings, const FailureRates& rates, const Experiment& experiment)
 {
     const FailureRates usual;
+    const auto setsReaction = [](const auto& attribute) {
+        return attribute.first.find("Detection") != std::string::npos ||
+               attribute.first.find("HoldOff") != std::string::npos;
+    };
+    const bool ownReaction =
+        std::any_of(experiment.attributes.begin(), experiment.attributes.end(), setsReaction);
+    for (const auto& [name, seconds, differs] :
+         {std::tuple{"DetectionTime",
+                     rates.reactionS,
+                     !ownReaction && rates.reactionS != usual.reactionS},
+          {"DelayPerKm", rates.delayPerKmS, rates.delayPerKmS != usual.delayPerKmS},
+          {"WaitToRestore", rates.waitToRestoreS, rates.waitToRestoreS != usual.waitToRestoreS}})
+    {
+        if (differs)
+        {
+            settings.Set(name, StringValue(FormatNumber(seconds) + "s"));
+        }
+    }
     if (rates.cutsPer1000KmYear != usual.cutsPer1000KmYear || rates.cutsPerLinkYear)
     {
         settings.Set("CutsPer1000KmYear",
@@ -235,7 +253,7 @@ Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
     Settings settings;
     if (m_rules->GetPlan().HasTargets())
     {
-        SetRates(settings, m_rules->GetPlan().rates);
+        SetRates(settings, m_rules->GetPlan().rates, m_experiment);
     }
     for (const auto& [name, value] : m_experiment.attributes)
     {

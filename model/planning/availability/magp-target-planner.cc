@@ -82,9 +82,12 @@ WhyOutOfReach(const TargetProblem& problem, const Ceiling& ceiling)
     {
         if (ceiling.lost.low > target.budget)
         {
+            const bool barred =
+                std::count(problem.costs.begin(), problem.costs.end(), UNLIMITED) > 0;
             return "its " + target.Name() + " cannot reach " + FormatAvailability(target.budget) +
-                   ": the ceiling is " + FormatAvailability(ceiling.lost.low) +
-                   ", most of all for the cut of " + ceiling.limit +
+                   (barred ? ": the links that have room give " : ": the ceiling is ") +
+                   FormatAvailability(ceiling.lost.low) + ", most of all for the cut of " +
+                   ceiling.limit +
                    "; PlanOptions::bestEffort plans for the nearest that it can reach";
         }
     }
@@ -165,6 +168,10 @@ TargetPlanner::Judge(const Demand& demand, DemandPlan plan) const
     const double reachedQ = plan.demand.q;
     plan.demand.availability = demand.availability;
     plan.demand.floorAvailability = reachedQ > 0 ? demand.floorAvailability : std::nullopt;
+    if (demand.availability && !plan.tunnels.empty())
+    {
+        plan.demand.mfp = std::min(1.0, PromiseOf(m_network, plan).failureProbability);
+    }
     const AvailabilityFigures figures = AvailabilityOf(m_network, plan, m_rates);
     plan.availability = figures;
     plan.requested = plan.requested ? std::optional(GuaranteeOf(demand)) : std::nullopt;

@@ -101,7 +101,8 @@ BareTimeFault(std::string_view column)
 {
     const std::string name(column);
     return "an " + name + " has no unit; write it as 12h, name the column " + name +
-           "_h, or say options.columns=" + name + "=" + name + "_h";
+           "_h, or say options.columns=" + name + "=" + name + "_h; " + name +
+           "=skip leaves it out";
 }
 
 std::string

@@ -144,6 +144,13 @@ CheckCostsAndProbabilities(const Draft& draft, Source& source)
     }
     if (CountGiven(draft, &DraftLink::p) == 0)
     {
+        if (std::any_of(draft.links.begin(), draft.links.end(), [](const DraftLink& link) {
+                return link.reliability.HasOwnRate();
+            }))
+        {
+            source.notes.emplace_back(
+                "p follows from how often links fail, by their mtbf or availability");
+        }
         return;
     }
     double sum = 0;

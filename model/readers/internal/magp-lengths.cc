@@ -146,10 +146,15 @@ FillLengths(const Draft& draft,
                        std::any_of(draft.nodes.begin(),
                                    draft.nodes.end(),
                                    [](const DraftNode& node) { return node.position.has_value(); });
-    notes.push_back(
-        std::string(drawn ? "the coordinates are not degrees and " : "") +
-        "there are no lengths, so " + FormatNumber(km) + " km was assumed for every link" +
-        (draft.links[0].p ? "" : " and p is uniform") + "; delays and downtimes rest on that");
+    const bool hasP =
+        draft.links[0].p ||
+        std::any_of(draft.links.begin(), draft.links.end(), [](const DraftLink& link) {
+            return link.reliability.HasOwnRate();
+        });
+    notes.push_back(std::string(drawn ? "the coordinates are not degrees and " : "") +
+                    "there are no lengths, so " + FormatNumber(km) +
+                    " km was assumed for every link" + (hasP ? "" : " and p is uniform") +
+                    "; delays and downtimes rest on that");
 }
 
 } // namespace ns3::magp::io

@@ -45,8 +45,14 @@ PerYearEstimator::PerYear(const OutageTally& outages,
             std::min(SECONDS_PER_YEAR, m_result.sampling == Sampling::YEARS ? seen : seen + atRest);
         return {measured, std::min(measured, atRest), SECONDS_PER_YEAR};
     }
+    const auto& own = m_result.conditions.ownRepairS;
+    const RepairMoments& usual = m_result.conditions.repair;
+    const bool allOwn =
+        !own.empty() && usual.meanS > 0 && std::count(own.begin(), own.end(), std::nullopt) == 0;
     const double repairS =
-        m_result.conditions.repair.sizeBiasedS * m_result.conditions.SlowestRepair();
+        usual.sizeBiasedS *
+        (allOwn ? std::max_element(own.begin(), own.end())->value_or(0) / usual.meanS
+                : m_result.conditions.SlowestRepair());
     double variance = outages.squares;
     double unseen = longPossible ? repairS : outages.largest;
     const auto n = static_cast<double>(m_tally.replications);
