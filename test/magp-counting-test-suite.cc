@@ -175,7 +175,7 @@ PolicerFollowsALinksLaterRate()
     magp.Install();
     script.links[1].Get(0)->SetAttribute("DataRate", StringValue("20Mbps"));
     DrawnScript::Run(4);
-    MAGP_CHECK_NEAR(sink->GetTotalRx() / 972, 1000, 50);
+    MAGP_CHECK_NEAR(sink->GetTotalRx() / 972.0, 1000, 50);
     MAGP_CHECK(magp.GetResult().packets.policedAtRest > 900);
 }
 

@@ -262,7 +262,7 @@ Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
     auto deployment =
         std::make_shared<Deployment>(BuildFabric(m_rules->GetPlan().network, settings), settings);
     deployment->KeepAlive();
-    deployment->Install(rules ? std::move(rules) : m_rules, true, {}, settings);
+    deployment->Install(rules ? rules : m_rules, true, {}, settings);
     deployment->AssignStreams(0);
     return deployment;
 }
