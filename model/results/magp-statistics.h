@@ -4,6 +4,7 @@
 #ifndef MAGP_STATISTICS_H
 #define MAGP_STATISTICS_H
 
+#include <cstddef>
 #include <cstdint>
 
 namespace ns3::magp
