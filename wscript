@@ -67,6 +67,7 @@ SOURCES = [
     "model/measurement/magp-outage-tracker.cc",
     "model/measurement/magp-probe.cc",
     "model/measurement/magp-prober.cc",
+    "model/measurement/magp-queue-watch.cc",
     "model/measurement/magp-tally-text.cc",
     "model/measurement/magp-tally.cc",
     "model/measurement/magp-transient.cc",

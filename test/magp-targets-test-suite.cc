@@ -5,11 +5,13 @@
 #include "ns3/double.h"
 #include "ns3/magp-availability.h"
 #include "ns3/magp-helper.h"
+#include "ns3/magp-monitor.h"
 #include "ns3/magp-nsfnet.h"
 #include "ns3/magp-plan-costs.h"
 #include "ns3/magp-plan-file.h"
 #include "ns3/magp-plan-verifier.h"
 #include "ns3/magp-protection-rules.h"
+#include "ns3/string.h"
 
 namespace ns3::magp::test
 {
@@ -270,6 +272,59 @@ ContentionCountsAgainstAvailability()
 }
 
 void
+CountLate(std::vector<std::array<double, 2>>* counts, const PacketFate& fate)
+{
+    if (fate.sentAt >= Seconds(5) && fate.sentAt < Seconds(8))
+    {
+        ++(*counts)[fate.demand][0];
+        (*counts)[fate.demand][1] += fate.dropped ? 0 : 1;
+    }
+}
+
+/// The count is of every probe sent in the last three of eight seconds under two cuts.
+void
+OverloadedLinksSettleWhereALongCountDoes()
+{
+    std::vector<Demand> demands = RandomDemands(Nsfnet(), 25, 3, {{}, {}, 1e6, 0.5, 0.05});
+    for (size_t i = 0; i < demands.size(); ++i)
+    {
+        demands[i].rateBps *= 1 + i * i % 23;
+    }
+    const Plan plan = MakePlan(Nsfnet(), demands, PlanOptions{"optimal", true});
+    int crowded = 0;
+    for (uint32_t first = 0; first < 21; first += 2)
+    {
+        std::vector<std::array<double, 2>> counts(demands.size());
+        std::vector<double> settled;
+        for (const std::string probing : {"FastForward", "Continuous"})
+        {
+            MagpHelper magp;
+            magp.Set("Probing", StringValue(probing));
+            magp.Build(Nsfnet());
+            magp.Install(plan);
+            magp.Cut(LinkId{first}, Seconds(0.3));
+            magp.Cut(LinkId{(first + 5) % 21}, Seconds(0.3));
+            magp.GetMonitor()->TraceConnectWithoutContext("Fate",
+                                                          MakeBoundCallback(&CountLate, &counts));
+            Simulator::Stop(Seconds(8.2));
+            Simulator::Run();
+            for (size_t id = settled.size(); id < demands.size(); ++id)
+            {
+                settled.push_back(
+                    magp.GetMonitor()->GetSettledFraction(static_cast<DemandId>(id)).value());
+            }
+            crowded += magp.GetResult().packets.dropped[DROP_QUEUE_FULL] > 0 ? 1 : 0;
+            Simulator::Destroy();
+        }
+        for (size_t id = 0; id < demands.size(); ++id)
+        {
+            MAGP_CHECK_NEAR(settled[id], counts[id][1] / counts[id][0], 0.0101);
+        }
+    }
+    MAGP_CHECK(crowded >= 10);
+}
+
+void
 CapacitiesAndBestEffortAreKept()
 {
     Network network = Nsfnet();
@@ -348,6 +403,7 @@ Suite g_targetsSuite(
      {"packets prove the targets", PacketsProveTheTargets},
      {"single-cut plans miss just where they should", SingleCutPlansMissJustWhereTheyShould},
      {"contention counts against availability", ContentionCountsAgainstAvailability},
+     {"overloaded links settle where a long count does", OverloadedLinksSettleWhereALongCountDoes},
      {"capacities and best effort are kept", CapacitiesAndBestEffortAreKept},
      {"each link keeps its own repair time", EachLinkKeepsItsOwnRepairTime},
      {"the helper plans by its attributes", HelperPlansByItsAttributes}});

@@ -142,6 +142,7 @@ LoadMap::Update(const std::vector<DemandId>& changed)
             if (const double excess = LoadOn(load.arc) - rate; excess > rate * LOAD_SLACK)
             {
                 addUsers(load.arc);
+                reach.overloaded.push_back(load.arc);
                 const double seconds =
                     m_fabric.GetLinkDevice(load.arc)->GetQueue().SecondsToFill(excess);
                 reach.secondsToFill = std::max(reach.secondsToFill, seconds);

@@ -25,13 +25,13 @@ class LoadMap
         std::vector<DemandId> demands;
         bool contend = false;     ///< They share a full link, so they must probe together.
         double secondsToFill = 0; ///< Until the queues of overloaded links lose at a steady rate.
+        std::vector<ArcId> overloaded{};
     };
 
     LoadMap(const Fabric& fabric, const Tunnels& tunnels);
 
     /// @return the demands that send onto @p link, whether it is up or not, and those that are
-    /// short
-    /// of their rate and may switch on news of it, ascending
+    /// short of their rate and may switch on news of it, ascending
     std::vector<DemandId> ConcernedBy(LinkId link) const;
     /// Follows @p changed along their ways again. @return they, and all that contend with them
     Reach Update(const std::vector<DemandId>& changed);

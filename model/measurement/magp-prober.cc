@@ -2,19 +2,13 @@
 
 #include "magp-prober.h"
 
+#include "magp-queue-watch.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace ns3::magp
 {
-
-namespace
-{
-
-/// A queue that takes longer than this to fill is overloaded by far less than the resolution.
-constexpr double LONGEST_FILL_INTERVALS = 20000;
-
-} // namespace
 
 Prober::Prober(const Fabric& fabric,
                const Tunnels* tunnels,
@@ -22,7 +16,8 @@ Prober::Prober(const Fabric& fabric,
                const ProberSettings& settings,
                std::function<void(DemandId, Steps)> send)
     : m_settings(settings),
-      m_send(std::move(send))
+      m_send(std::move(send)),
+      m_queues(std::make_unique<QueueWatch>(fabric, settings.interval, settings.resolution))
 {
     if (tunnels != nullptr)
     {
@@ -34,6 +29,8 @@ Prober::Prober(const Fabric& fabric,
         m_longestLatency = std::max(m_longestLatency, stream.latency);
     }
 }
+
+Prober::~Prober() = default;
 
 std::vector<DemandId>
 Prober::Everyone() const
@@ -108,8 +105,7 @@ Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
     }
     const LoadMap::Reach reach = m_loads ? m_loads->Update(changed) : LoadMap::Reach{changed};
     const Steps now = NowSteps();
-    const double fill = std::min(reach.secondsToFill * StepsPerSecond(),
-                                 LONGEST_FILL_INTERVALS * m_settings.interval);
+    Steps latest = now;
     for (DemandId demand : reach.demands)
     {
         State& state = m_states[demand];
@@ -120,12 +116,17 @@ Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
         // A policer passes more than its rate until its bucket is empty.
         const double excess =
             m_loads ? std::max(m_loads->GetLeastExcess(demand), m_settings.resolution / 2) : 1;
-        Steps until = now + std::llround(fill + PROBE_DEPTH / excess * m_settings.interval);
-        until += reach.secondsToFill > 0 ? m_longestLatency : 0;
+        Steps until = now + std::llround(PROBE_DEPTH / excess * m_settings.interval);
+        until += reach.overloaded.empty() ? 0 : m_longestLatency;
         until += linkChanged ? m_settings.reaction + state.latency : 0;
         state.meter->Disturb(now, until);
         state.contends = state.contends || reach.contend;
+        latest = std::max(latest, until);
         SendUntil(demand, until);
+    }
+    if (reach.contend)
+    {
+        m_queues->Watch(reach.overloaded, latest);
     }
 }
 
@@ -155,24 +156,47 @@ Prober::SendUntil(DemandId demand, Steps until)
 }
 
 bool
-Prober::IsDone(const State& state, Steps now) const
+Prober::IsSettled(const State& state, Steps now)
 {
-    return !m_settings.continuous && now > state.busyUntil && state.meter->IsSettled();
+    return now > state.busyUntil && state.meter->IsSettled();
+}
+
+bool
+Prober::HaveContendersSettled(Steps now)
+{
+    m_queues->Sample(now);
+    if (!m_queues->HasSeenEnough())
+    {
+        return false;
+    }
+    if (m_queues->SkipAhead())
+    {
+        const Steps until = now + m_longestLatency + LeadIn();
+        m_queues->Watch({}, until);
+        for (DemandId demand : m_sending)
+        {
+            if (m_states[demand].contends)
+            {
+                m_states[demand].meter->Disturb(now, until);
+                SendUntil(demand, until);
+            }
+        }
+    }
+    return std::all_of(m_sending.begin(), m_sending.end(), [&](DemandId demand) {
+        return !m_states[demand].contends || IsSettled(m_states[demand], now);
+    });
 }
 
 void
 Prober::Tick()
 {
     const Steps now = m_lastTick = NowSteps();
-    const bool contendersDone =
-        std::all_of(m_sending.begin(), m_sending.end(), [&](DemandId demand) {
-            return !m_states[demand].contends || IsDone(m_states[demand], now);
-        });
+    const bool contendersDone = HaveContendersSettled(now);
     size_t kept = 0;
     for (size_t i = 0; i < m_sending.size() && !m_stopped; ++i)
     {
         State& state = m_states[m_sending[i]];
-        if (IsDone(state, now) && (contendersDone || !state.contends))
+        if (!m_settings.continuous && IsSettled(state, now) && (contendersDone || !state.contends))
         {
             state.meter->Pause();
             state.sending = false;

@@ -10,6 +10,8 @@
 namespace ns3::magp
 {
 
+class QueueWatch;
+
 /// When and for how long a Prober sends.
 struct ProberSettings
 {
@@ -44,6 +46,8 @@ class Prober
            const ProberSettings& settings,
            std::function<void(DemandId, Steps now)> send);
 
+    ~Prober();
+
     /// Measures every demand as the network stands.
     void Start();
     void Stop();
@@ -73,12 +77,14 @@ class Prober
     void Anticipate(LinkId link, Steps at);
     void Remeasure(const std::vector<DemandId>& changed, bool linkChanged);
     void SendUntil(DemandId demand, Steps until);
-    bool IsDone(const State& state, Steps now) const;
+    static bool IsSettled(const State& state, Steps now);
+    bool HaveContendersSettled(Steps now);
     void Tick();
 
     ProberSettings m_settings;
     std::function<void(DemandId, Steps)> m_send;
     std::optional<LoadMap> m_loads;
+    std::unique_ptr<QueueWatch> m_queues;
     std::vector<State> m_states; ///< By demand.
     std::vector<DemandId> m_sending;
     Steps m_longestLatency = 0;

@@ -248,7 +248,9 @@ class Contention
     {
         LikeliestSets sets(m_laws);
         const uint64_t most = std::min(MOST_STATES, MOST_SETS_TIMES_DEMANDS / figures.size());
-        for (uint64_t count = 0; count < most && !IsDecided(figures, sets.GetRest()); ++count)
+        const double holding = MostHoldingFactor(m_laws, m_plan.rates);
+        for (uint64_t count = 0; count < most && !IsDecided(figures, holding * sets.GetRest());
+             ++count)
         {
             Add(sets.Next().value(), figures);
         }
@@ -256,8 +258,9 @@ class Contention
         {
             for (Unavailability* lost : {&figures[i].full, &figures[i].floor})
             {
-                lost->high =
-                    std::min(1.0, lost->high + (m_exposed[i] ? sets.GetRest() / m_endsUp[i] : 0));
+                lost->high = std::min(
+                    1.0,
+                    lost->high + (m_exposed[i] ? holding * sets.GetRest() / m_endsUp[i] : 0));
             }
         }
     }

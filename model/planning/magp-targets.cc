@@ -74,6 +74,39 @@ HoldingFactor(const std::vector<CutId>& cuts,
     return factor;
 }
 
+double
+MostHoldingFactor(const std::vector<CutLaw>& laws, const FailureRates& rates)
+{
+    double most = 1;
+    for (CutId cut : Ids<CutId>(laws.size()))
+    {
+        most =
+            std::max(most, laws[cut].Odds() > 0 ? HoldingFactor({cut, cut, cut}, laws, rates) : 1);
+    }
+    return most;
+}
+
+void
+AddTargetCells(CsvCells& cells,
+               const Demand& demand,
+               const std::optional<AvailabilityFigures>& figures)
+{
+    const auto cell = [](std::optional<double> value) { return value ? FormatNumber(*value) : ""; };
+    cells.insert(cells.end(),
+                 {{"availability_target", cell(demand.availability)},
+                  {"availability_planned", figures ? cell(1 - figures->full.high) : ""},
+                  {"availability_ceiling", figures ? cell(1 - figures->disconnected.low) : ""},
+                  {"floor_availability_target", cell(demand.floorAvailability)},
+                  {"floor_availability_planned", figures ? cell(1 - figures->floor.high) : ""}});
+}
+
+std::string
+FormatCeiling(const AvailabilityFigures& figures)
+{
+    return FormatAvailability(
+        std::max(figures.disconnected.low, std::min(figures.disconnected.high, 1e-11)));
+}
+
 std::string
 ShortfallOf(const AvailabilityFigures& figures, const Demand& demand)
 {

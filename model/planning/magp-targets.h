@@ -9,6 +9,8 @@
 #include "../topology/magp-cut-sets.h"
 #include "magp-plan.h"
 
+#include "ns3/magp-text.h"
+
 namespace ns3::magp
 {
 
@@ -47,6 +49,17 @@ double SwitchoverShare(const Network& network,
 double HoldingFactor(const std::vector<CutId>& cuts,
                      const std::vector<CutLaw>& laws,
                      const FailureRates& rates);
+
+/// @return the most that this is for three cuts, which is taken for the sets that are not listed
+double MostHoldingFactor(const std::vector<CutLaw>& laws, const FailureRates& rates);
+
+/// Adds the columns that a CSV file has for the targets of @p demand.
+void AddTargetCells(CsvCells& cells,
+                    const Demand& demand,
+                    const std::optional<AvailabilityFigures>& figures);
+
+/// @return the ceiling as a percentage, which is never 100% where the ends can be parted
+std::string FormatCeiling(const AvailabilityFigures& figures);
 
 /// @return how @p figures miss a target of @p demand, or "" if they meet all
 std::string ShortfallOf(const AvailabilityFigures& figures, const Demand& demand);

@@ -3,6 +3,8 @@
 #include "internal/magp-rounding.h"
 #include "magp-result.h"
 
+#include "../planning/magp-targets.h"
+
 #include "ns3/magp-failure-rates.h"
 #include "ns3/magp-text.h"
 
@@ -15,8 +17,6 @@ namespace ns3::magp
 namespace
 {
 
-using Cells = std::vector<std::pair<std::string, std::string>>; ///< Headings and values.
-
 std::string
 NumberCell(std::optional<double> value)
 {
@@ -24,7 +24,7 @@ NumberCell(std::optional<double> value)
 }
 
 void
-AddEstimate(Cells& cells, const std::string& name, const std::optional<Estimate>& estimate)
+AddEstimate(CsvCells& cells, const std::string& name, const std::optional<Estimate>& estimate)
 {
     cells.emplace_back(name, estimate ? FormatNumber(estimate->measured) : "");
     cells.emplace_back(name + "_low", estimate ? FormatNumber(estimate->low) : "");
@@ -32,7 +32,7 @@ AddEstimate(Cells& cells, const std::string& name, const std::optional<Estimate>
 }
 
 void
-AddLevel(Cells& cells, const std::string& name, const Downtime& level, bool measured)
+AddLevel(CsvCells& cells, const std::string& name, const Downtime& level, bool measured)
 {
     const auto ifMeasured = [&](double value) { return measured ? FormatNumber(value) : ""; };
     cells.emplace_back(name + "_expected_s", NumberCell(level.expectedS));
@@ -51,7 +51,7 @@ AvailabilityCell(const Downtime& level)
 }
 
 void
-AddApplications(Cells& cells, const Delivery& got)
+AddApplications(CsvCells& cells, const Delivery& got)
 {
     const auto ifMeasured = [&](double value) {
         return got.packets.sent > 0 ? FormatNumber(value) : "";
@@ -64,12 +64,12 @@ AddApplications(Cells& cells, const Delivery& got)
     cells.emplace_back("applications_max_switchover_s", ifMeasured(got.switchovers.maxS));
 }
 
-Cells
+CsvCells
 RowOf(const Network& network, const DemandPlan& plan, const DemandResult& result)
 {
     const Delivery& probes = result.probes;
     const bool measured = probes.packets.sent > 0;
-    Cells cells{{"source", CsvField(network.NodeName(plan.demand.source))},
+    CsvCells cells{{"source", CsvField(network.NodeName(plan.demand.source))},
                 {"target", CsvField(network.NodeName(plan.demand.target))},
                 {"rate_bps", FormatNumber(plan.demand.rateBps)},
                 {"q", FormatNumber(plan.demand.q)},
@@ -108,23 +108,27 @@ ResultToCsv(const Result& result)
         std::any_of(result.demands.begin(), result.demands.end(), [](const DemandResult& demand) {
             return demand.applications.packets.sent > 0;
         });
+    const bool targets = result.plan.HasTargets();
     std::string text;
     for (size_t i = 0; i < result.demands.size(); ++i)
     {
-        std::string headings;
-        std::string row;
-        Cells cells = RowOf(result.plan.network, result.plan.demands[i], result.demands[i]);
+        CsvCells cells = RowOf(result.plan.network, result.plan.demands[i], result.demands[i]);
         if (applications)
         {
             AddApplications(cells, result.demands[i].applications);
         }
-        for (const auto& [heading, value] : cells)
+        if (targets)
         {
-            headings += heading + ",";
-            row += value + ",";
+            const DemandPlan& plan = result.plan.demands[i];
+            const auto& perYear = result.demands[i].probes.belowFull.perYearS;
+            AddTargetCells(cells, plan.demand, plan.availability);
+            cells.emplace_back("availability_low",
+                               perYear ? FormatNumber(1 - perYear->high / SECONDS_PER_YEAR) : "");
+            cells.emplace_back("availability_high",
+                               perYear ? FormatNumber(1 - perYear->low / SECONDS_PER_YEAR) : "");
+            cells.emplace_back("sets_tried", std::to_string(result.demands[i].setsTried));
         }
-        headings.back() = row.back() = '\n';
-        text += i == 0 ? headings + row : row;
+        AppendCsvRow(text, cells);
     }
     return text;
 }

@@ -51,7 +51,11 @@ HasExemptCut(const Result& run, const Demand& demand)
 
 /// @return the seconds a year that switchovers took from one level, in an exhaustive run
 Estimate
-SwitchoverLoss(const Result& run, DemandId id, const TrafficTally& singles, double level)
+SwitchoverLoss(const Result& run,
+               DemandId id,
+               const TrafficTally& singles,
+               double level,
+               double allowance)
 {
     const Network& network = run.plan.network;
     const DemandPlan& plan = run.plan.demands[id];
@@ -89,7 +93,7 @@ SwitchoverLoss(const Result& run, DemandId id, const TrafficTally& singles, doub
     seconds = std::max(seconds, 0.0);
     return {seconds,
             std::max(0.0, seconds - blur) * (1 - down),
-            seconds + blur + 2 * down * cuts * longestS};
+            std::max(seconds + blur + 2 * down * cuts * longestS, allowance * SECONDS_PER_YEAR)};
 }
 
 } // namespace
@@ -159,14 +163,17 @@ JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTa
                                double below,
                                double held,
                                Unavailability AvailabilityFigures::*figure) {
-            const Estimate switching = SwitchoverLoss(result, id, singles.probes[id], level);
+            const Estimate switching =
+                SwitchoverLoss(result, id, singles.probes[id], level, tally.switchingAllowed);
             const double seconds = below * SECONDS_PER_YEAR;
+            const double rounding = 1e-7 * seconds;
             const double untried =
                 (held + std::max(0.0, 1 - tally.tried) * tally.untriedWeight) * SECONDS_PER_YEAR;
             downtime.perYearS =
                 level > 0 ? Estimate{seconds + switching.measured,
                                      seconds + switching.low,
-                                     std::min(SECONDS_PER_YEAR, seconds + switching.high + untried)}
+                                     std::min(SECONDS_PER_YEAR,
+                                              seconds + switching.high + untried + rounding)}
                           : Estimate{};
             const double planned = plan.availability ? ((*plan.availability).*figure).high : 1;
             downtime.expectedPerYearS =
@@ -224,7 +231,7 @@ PrintTargets(std::ostream& out,
                        figures ? FormatAvailability(((*figures).*target.figure).high) : "-",
                        FormatAvailability(lost.high / SECONDS_PER_YEAR),
                        FormatAvailability(lost.low / SECONDS_PER_YEAR),
-                       figures ? FormatAvailability(figures->disconnected.low) : "-",
+                       figures ? FormatCeiling(*figures) : "-",
                        std::to_string(got.setsTried),
                        VerdictName(got.verdict)});
         }

@@ -23,6 +23,8 @@ struct SetTally
     double heldFull = 0; ///< What that may add to belowFull.
     double heldFloor = 0;
     double untriedWeight = 1; ///< The same for the sets not tried, as a factor.
+
+    double switchingAllowed = 0; ///< The upper bound counts no less than this for switchovers.
 };
 
 /// Lets a verdict of `holds` stand for a demand with targets only if the run's intervals show them

@@ -106,6 +106,20 @@ Printable(std::string_view text)
     return safe;
 }
 
+void
+AppendCsvRow(std::string& csv, const CsvCells& cells)
+{
+    std::string headings;
+    std::string row;
+    for (const auto& [heading, value] : cells)
+    {
+        headings += heading + ",";
+        row += value + ",";
+    }
+    headings.back() = row.back() = '\n';
+    csv += csv.empty() ? headings + row : row;
+}
+
 std::string
 CsvField(std::string_view text)
 {

@@ -27,6 +27,12 @@ uint64_t ParseCount(std::string_view text, const std::string& what);
 std::string Printable(std::string_view text);
 /// @return @p text as one CSV cell that a spreadsheet shows as text and never runs as a formula
 std::string CsvField(std::string_view text);
+
+/// The headings of a CSV file, each with one row's value, quoted where it needs to be.
+using CsvCells = std::vector<std::pair<std::string, std::string>>;
+
+/// Adds a row to @p csv, and the headings before it if it is the first.
+void AppendCsvRow(std::string& csv, const CsvCells& cells);
 /// @return at most 48 ASCII letters, digits, '-' and '_'. Different names can give the same part.
 std::string FileNamePart(std::string_view text);
 

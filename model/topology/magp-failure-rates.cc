@@ -117,6 +117,8 @@ CutsPerYear(const Network& network, const FailureRates& rates)
 std::string
 FormatAvailability(double unavailability)
 {
+    // Any less would be rounded up to 100%.
+    unavailability = unavailability > 0 ? std::max(unavailability, 1e-11) : 0;
     const int decimals = unavailability > 0
                              ? std::clamp(static_cast<int>(1e-6 - std::log10(unavailability)), 1, 9)
                              : 0;

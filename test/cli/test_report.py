@@ -39,7 +39,10 @@ class ReportFileTest(MagpTest):
             self.assertIn('"tri"', json.dumps(data_of(page)))
         result = json.loads((stored / "result-1.json").read_text())
         self.write("plan.json", json.dumps(result["plan"]))
-        self.assertEqual(self.json("simulate", "--plan=plan.json")["plan"], result["plan"])
+        again = self.json("simulate", "--plan=plan.json", "--years=2")
+        self.assertEqual(again["plan"], result["plan"])
+        for key in ("verdict", "downtime_s", "failure_probability", "max_switchover_ms"):
+            self.assertEqual(again["demands"][0][key], result["demands"][0][key])
 
     def test_an_unwritable_page_stops_the_run_before_it_starts(self) -> None:
         for verb in ("plan", "simulate", "sweep"):
@@ -197,6 +200,24 @@ class ReportPageTest(MagpTest):
             self.assertIn(f"{name}, cut of {link['source']}", self.text("#delivery text"))
             self.enter("#demand", "none")
             self.assertEqual(self.rows("#effects")[name], [planned, *measured])
+
+    def test_targets_and_several_cuts_at_once(self) -> None:
+        self.write("three.csv", "source,target,length_km\ns,t,1000\ns,t,1100\ns,t,1200\n")
+        flags = ("three.csv", "--read-as=links", "--from=s", "--to=t", "--q=0")
+        for target, left in [("99.99%", "0%"), ("99.9999%", "100%")]:
+            result = self.show("simulate", *flags, f"--availability={target}")
+            goal = result["plan"]["demands"][0]["availability"]
+            measured = result["demands"][0]["full_rate"]["availability"]["measured"]
+            wanted = (goal["target"], goal["planned"], measured, goal["ceiling"])
+            for text, value in zip(self.rows("#demands")["s → t"][3:7], wanted):
+                self.assertAlmostEqual(1 - float(text[:-1]) / 100, 1 - value, delta=(1 - value) / 9)
+            self.each("#several", "e.click()")
+            for cut in (0, 1):
+                self.enter("#cut", cut)
+            self.assertEqual(self.rows("#effects")["s – t #0 and s – t #1"][0], left)
+            self.assertEqual(self.browser.run("location.hash"), "#demand=0&cut=0,1")
+            self.enter("#cut", 0)
+            self.assertEqual(self.text("#cut-details h3"), "Cut of s – t #1")
 
     def test_a_click_on_the_map_tells_parallel_links_apart(self) -> None:
         self.write("twins.csv", "source,target,p\ns,t,0.1\ns,t,0.9\n")

@@ -54,3 +54,15 @@ class Targets(MagpTest):
         sweep = self.json("sweep", *flags, "--availability=90%,99.9%,99.999%")
         costs = [point["mean_cost"] for point in sweep["algorithms"][0]["points"]]
         self.assertTrue(costs[0] < costs[1] < costs[2], costs)
+        by_time = self.json("sweep", *flags, "--max-downtime=876.6h,8.766h,315.576s/year")
+        self.assertEqual([one["mean_cost"] for one in by_time["algorithms"][0]["points"]], costs)
+
+    def test_tables_have_the_targets_and_their_figures(self):
+        ends = ("--from=Seattle", "--to=Atlanta", "--availability=99.99%")
+        self.magp("plan", *ends, "--json=plan.json")
+        goal = self.json("plan", *ends)["demands"][0]["availability"]
+        for command in (("plan", *ends), ("verify", "plan.json"), ("simulate", *ends)):
+            (row,) = csv.DictReader(self.magp(*command, "--csv=-").stdout.splitlines())
+            for key in ("target", "planned", "ceiling"):
+                self.assertAlmostEqual(float(row[f"availability_{key}"]), goal[key], delta=1e-7)
+            self.assertEqual(row["floor_availability_target"], "")

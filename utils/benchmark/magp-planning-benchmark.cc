@@ -71,6 +71,16 @@ ReportRatio(const std::string& what, double slow, double fast, double target, bo
 }
 
 bool
+SameCosts(const TimedPlans& one, const TimedPlans& other, double within = 0)
+{
+    return std::equal(
+        one.plans.begin(),
+        one.plans.end(),
+        other.plans.begin(),
+        [&](const auto& a, const auto& b) { return std::abs(a.cost - b.cost) < 1e-5 + within * a.cost; });
+}
+
+bool
 OptimalAgainstMilp(const std::string& folder, const std::string& name, size_t stride)
 {
     const Network network = ReadNetwork(folder + "/reference/" + name + ".csv").network;
@@ -82,14 +92,27 @@ OptimalAgainstMilp(const std::string& folder, const std::string& name, size_t st
     }
     const TimedPlans slow = TimePlans(network, demands, "milp");
     const TimedPlans fast = TimePlans(network, demands, "optimal", 20);
-    const bool same =
-        std::equal(slow.plans.begin(),
-                   slow.plans.end(),
-                   fast.plans.begin(),
-                   [](const auto& a, const auto& b) { return std::abs(a.cost - b.cost) < 1e-5; });
+
     const std::string what =
         "milp : optimal, " + name + ", " + std::to_string(demands.size()) + " demands";
-    return ReportRatio(what, slow.seconds, fast.seconds, 100, same);
+    return ReportRatio(what, slow.seconds, fast.seconds, 100, SameCosts(slow, fast));
+}
+
+/// The search is not exact, so its costs may be a tenth above the solver's.
+bool
+TargetsAgainstMilp(const std::string& folder)
+{
+    const Network network = ReadNetwork(folder + "/reference/nsfnet.csv").network;
+    Demand like;
+    like.availability = 0.9999;
+    const std::vector<Demand> demands = RandomDemands(network, 10, 1, like);
+    const TimedPlans slow = TimePlans(network, demands, "milp");
+    const TimedPlans fast = TimePlans(network, demands, "optimal", 10);
+    return ReportRatio("milp : optimal, nsfnet at 99.99%, 10 demands",
+                       slow.seconds,
+                       fast.seconds,
+                       100,
+                       SameCosts(slow, fast, 0.1));
 }
 
 /// The paper's SPAG: a disjoint pair between every two nodes, then a constrained shortest path.
@@ -251,6 +274,7 @@ try
     std::printf("%-46s %10s %12s %7s %7s\n", "Slow : fast", "Slow", "Fast", "Ratio", "Target");
     bool met = OptimalAgainstMilp(folder, "nsfnet", full ? 1 : 10);
     met = OptimalAgainstMilp(folder, "nobel-eu", full ? 1 : 10) && met;
+    met = TargetsAgainstMilp(folder) && met;
     met = SpagAgainstThePaper(folder) && met;
 
     std::printf("\nOn world     mfp  Demands  Planned  Proven  Mean cost     Gap       CPU\n");

@@ -29,17 +29,18 @@ NodeFlag(const Network& network, const std::string& name, const std::string& fla
     }
 }
 
-/// Takes "4h/year" as well as "4h".
+} // namespace
+
 double
-DowntimeFlag(const std::string& text)
+AvailabilityForDowntime(const std::string& text)
 {
     const size_t slash = text.find('/');
     const std::string per = slash == std::string::npos ? "" : text.substr(slash);
     const bool yearly = per == "/y" || per == "/yr" || per == "/year";
-    return ParseDuration(yearly ? text.substr(0, slash) : text, "--max-downtime");
+    return std::max(0.0,
+                    1 - ParseDuration(yearly ? text.substr(0, slash) : text, "--max-downtime") /
+                            SECONDS_PER_YEAR);
 }
-
-} // namespace
 
 void
 DemandFlags::Declare(Flags& flags)
@@ -190,7 +191,7 @@ DemandFlags::SetTargets(Demand& demand) const
     }
     if (m_maxDowntime)
     {
-        demand.availability = std::max(0.0, 1 - DowntimeFlag(*m_maxDowntime) / SECONDS_PER_YEAR);
+        demand.availability = AvailabilityForDowntime(*m_maxDowntime);
     }
     if (m_floorAvailability)
     {

@@ -11,6 +11,9 @@
 namespace ns3::magp::cli
 {
 
+/// @return the availability that @p text, a time a year such as "4h" or "4h/year", leaves
+double AvailabilityForDowntime(const std::string& text);
+
 /// The flags that choose demands, and their guarantee.
 class DemandFlags
 {

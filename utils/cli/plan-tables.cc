@@ -169,7 +169,7 @@ PlanTargetTable(const Plan& plan)
                           FormatAvailability(target.budget),
                           FormatAvailability(lost),
                           FormatDuration(lost * SECONDS_PER_YEAR),
-                          FormatAvailability(one.availability->disconnected.low)}});
+                          FormatCeiling(*one.availability)}});
         }
     }
     TextTable table({"source", "target", "of", ">asked", ">planned", ">downtime/yr", ">ceiling"});

@@ -20,15 +20,22 @@ namespace
 
 using OptionalText = std::optional<std::string>;
 
-/// Passes flags on, and notes where --q and --mfp are kept, so that a range can be taken out.
+/// Where the flags that can be swept keep their text.
+struct Sweepable
+{
+    OptionalText* q = nullptr;
+    OptionalText* mfp = nullptr;
+    OptionalText* availability = nullptr;
+    OptionalText* downtime = nullptr;
+};
+
+/// Passes flags on, and notes the sweepable ones, so that a range can be taken out.
 class RangeFlags : public Flags
 {
   public:
-    RangeFlags(Flags& flags, OptionalText*& q, OptionalText*& mfp, OptionalText*& availability)
+    RangeFlags(Flags& flags, Sweepable& found)
         : m_flags(flags),
-          m_q(q),
-          m_mfp(mfp),
-          m_availability(availability)
+          m_found(found)
     {
     }
 
@@ -44,12 +51,12 @@ class RangeFlags : public Flags
     {
         if (name == "--q")
         {
-            m_q = &value;
+            m_found.q = &value;
             m_flags.Value(name, "RANGE", value, "The floor, or a range of them to sweep (0.5)");
         }
         else if (name == "--mfp")
         {
-            m_mfp = &value;
+            m_found.mfp = &value;
             m_flags.Value(name,
                           "RANGE",
                           value,
@@ -58,11 +65,16 @@ class RangeFlags : public Flags
         }
         else if (name == "--availability")
         {
-            m_availability = &value;
+            m_found.availability = &value;
             m_flags.Value(name,
                           "LIST",
                           value,
                           "Instead of --mfp: the targets to sweep, such as 99.9%,99.99%");
+        }
+        else if (name == "--max-downtime")
+        {
+            m_found.downtime = &value;
+            m_flags.Value(name, "LIST", value, "The same as times a year, such as 8h,1h,5min");
         }
         else
         {
@@ -82,9 +94,7 @@ class RangeFlags : public Flags
 
   private:
     Flags& m_flags;
-    OptionalText*& m_q;
-    OptionalText*& m_mfp;
-    OptionalText*& m_availability;
+    Sweepable& m_found;
 };
 
 bool
@@ -171,7 +181,7 @@ class SweepCommand : public Command
   public:
     void Declare(Flags& flags) override
     {
-        RangeFlags ranges(flags, m_q, m_mfp, m_availability);
+        RangeFlags ranges(flags, m_sweepable);
         m_input.Declare(ranges);
         flags.Group("Planning");
         flags.Value("--algorithm", "A,B", m_algorithms, "The algorithms to compare (optimal)");
@@ -216,21 +226,35 @@ class SweepCommand : public Command
     /// Leaves a plain value in place of the range, so that other flags for mfp still clash with it.
     SweepOptions TakeOptions()
     {
-        if (IsRange(*m_q) && IsRange(*m_mfp))
+        auto [q, mfp, availability, downtime] = m_sweepable;
+        if (IsRange(*q) && IsRange(*mfp))
         {
             throw Error("give a range for --mfp or for --q, not for both");
         }
-        SweepOptions options;
-        if (IsRange(*m_q) && *m_availability)
+        if (IsRange(*q) && (*availability || *downtime))
         {
-            throw Error("give a range for --q or a list for --availability, not both");
+            throw Error("give a range for --q or a list of targets, not both");
         }
-        options.parameter = IsRange(*m_q)     ? SweptParameter::Q
-                            : *m_availability ? SweptParameter::AVAILABILITY
-                                              : SweptParameter::MFP;
-        OptionalText& swept = IsRange(*m_q) ? *m_q : *m_availability ? *m_availability : *m_mfp;
-        options.values = ParseSweepValues(std::exchange(swept, "0").value_or("0:0.3:0.05"),
-                                          "--" + NameOf(options.parameter));
+        SweepOptions options;
+        options.parameter = IsRange(*q)                  ? SweptParameter::Q
+                            : *availability || *downtime ? SweptParameter::AVAILABILITY
+                                                         : SweptParameter::MFP;
+        if (*downtime)
+        {
+            std::set<double> values;
+            std::istringstream times(std::exchange(*downtime, "0s").value_or(""));
+            for (std::string time; std::getline(times >> std::ws, time, ',');)
+            {
+                values.insert(AvailabilityForDowntime(time));
+            }
+            options.values.assign(values.begin(), values.end());
+        }
+        else
+        {
+            OptionalText& swept = IsRange(*q) ? *q : *availability ? *availability : *mfp;
+            options.values = ParseSweepValues(std::exchange(swept, "0").value_or("0:0.3:0.05"),
+                                              "--" + NameOf(options.parameter));
+        }
         if (m_algorithms)
         {
             options.algorithms.clear();
@@ -249,9 +273,7 @@ class SweepCommand : public Command
 
     InputFlags m_input;
     OutputFlags m_output;
-    OptionalText* m_q = nullptr;
-    OptionalText* m_mfp = nullptr;
-    OptionalText* m_availability = nullptr;
+    Sweepable m_sweepable;
     OptionalText m_algorithms;
     OptionalText m_workLimit;
     OptionalText m_jobs;

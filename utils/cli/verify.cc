@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/planning/magp-targets.h"
 #include "../../model/support/magp-json.h"
 #include "command.h"
 #include "input.h"
@@ -69,29 +70,33 @@ VerificationJson(const Plan& plan, const PlanVerification& found)
 std::string
 VerificationCsv(const Plan& plan, const PlanVerification& found)
 {
-    std::string text = "source,target,q,mfp,allocation_min_fraction,allocation_failure_probability,"
-                       "tunnels_min_fraction,tunnels_failure_probability,verdict,faults\n";
+    const bool withTargets = plan.HasTargets();
+    std::string text;
     for (size_t i = 0; i < plan.demands.size(); ++i)
     {
         const Demand& demand = plan.demands[i].demand;
         const auto& [allocation, tunnels, faults, availability] = found.demands[i];
-        text += CsvField(plan.network.NodeName(demand.source)) + "," +
-                CsvField(plan.network.NodeName(demand.target));
-        for (double number : {demand.q,
-                              demand.mfp,
-                              allocation.minFraction,
-                              allocation.failureProbability,
-                              tunnels.minFraction,
-                              tunnels.failureProbability})
-        {
-            text += "," + FormatNumber(number);
-        }
         std::string all;
         for (const std::string& fault : faults)
         {
             all += (all.empty() ? "" : "; ") + fault;
         }
-        text += std::string(",") + VerdictOf(found.demands[i]) + "," + CsvField(all) + "\n";
+        CsvCells cells{
+            {"source", CsvField(plan.network.NodeName(demand.source))},
+            {"target", CsvField(plan.network.NodeName(demand.target))},
+            {"q", FormatNumber(demand.q)},
+            {"mfp", FormatNumber(demand.mfp)},
+            {"allocation_min_fraction", FormatNumber(allocation.minFraction)},
+            {"allocation_failure_probability", FormatNumber(allocation.failureProbability)},
+            {"tunnels_min_fraction", FormatNumber(tunnels.minFraction)},
+            {"tunnels_failure_probability", FormatNumber(tunnels.failureProbability)},
+            {"verdict", VerdictOf(found.demands[i])},
+            {"faults", CsvField(all)}};
+        if (withTargets)
+        {
+            AddTargetCells(cells, demand, availability);
+        }
+        AppendCsvRow(text, cells);
     }
     return text;
 }

@@ -113,20 +113,15 @@ class Prover
         return true;
     }
 
-    /// @return how much longer than it lasts a set of three cuts may hold shared spare
-    double MostHolding() const
+    /// @return the tally of a demand before any set is tried
+    SetTally Start(size_t id, bool apart) const
     {
-        double most = 1;
-        for (CutId cut : m_plan.network.CutIds())
-        {
-            most = std::max(most,
-                            m_laws[cut].Odds() > 0 ? HoldingFactor({cut, cut, cut}, m_laws, m_rates)
-                                                   : 1);
-        }
-        return most;
+        SetTally tally;
+        tally.untriedWeight = apart ? 1 : MostHoldingFactor(m_laws, m_rates);
+        tally.switchingAllowed = m_switching[id];
+        return tally;
     }
 
-    /// The allowance for switchovers only says when to stop. The verdict takes measured ones.
     bool IsDecided(size_t id, const SetTally& tally) const
     {
         const double open = (1 - tally.tried) * tally.untriedWeight;
@@ -259,10 +254,10 @@ ProveTargets(const Replications& replications,
 {
     const Prover prover(replications, laws);
     const bool apart = prover.AreApart();
-    std::vector<SetTally> total(replications.GetRules().GetPlan().demands.size());
-    for (SetTally& tally : total)
+    std::vector<SetTally> total;
+    while (total.size() < replications.GetRules().GetPlan().demands.size())
     {
-        tally.untriedWeight = apart ? 1 : prover.MostHolding();
+        total.push_back(prover.Start(total.size(), apart));
     }
     std::vector<CutSet> sets;
     for (LikeliestSets all(laws); !apart && sets.size() < MOST_SETS && all.GetRest() > 0;)

@@ -51,6 +51,28 @@ LinkQueue::SecondsToFill(double excessBps) const
 }
 
 void
+LinkQueue::SkipToSteadyLoss(const ProbeLoad& seen)
+{
+    const auto backlogFor = [&](double lost) {
+        return lost <= 0 ? 0
+               : lost <= seen.onDetours * (1 + 1e-6)
+                   ? m_probeBurst * (DETOUR_LOSES_FROM + lost / seen.onDetours)
+                   : m_probeBurst *
+                             (PRIMARY_LOSES_FROM + (lost - seen.onDetours) / seen.onPrimaries) +
+                         m_probeMerge;
+    };
+    // Each tunnel meets the backlog at its own phase, so a loss that is seen is the better start.
+    const double lostOfDetours = seen.lost / std::max(seen.onDetours, 1e-9);
+    const double now = backlogFor(seen.lost);
+    const bool onSlope = lostOfDetours > 0 && std::abs(lostOfDetours - 1) > 0.01 &&
+                         std::abs(now - m_meanProbeBacklog) < m_probeBurst / 20;
+    const double change = backlogFor(seen.onPrimaries + seen.onDetours - m_bitsPerSecond) -
+                          (onSlope ? now : m_meanProbeBacklog);
+    m_probes.bits = std::max(0.0, m_probes.bits + change);
+    m_meanProbeBacklog = std::max(0.0, m_meanProbeBacklog + change);
+}
+
+void
 LinkQueue::Clear()
 {
     m_packets = {};
@@ -87,6 +109,7 @@ LinkQueue::AdmitProbe(const Frame& frame, Steps now)
         return std::nullopt;
     }
     Drain(m_probes, now);
+    (frame.IsOnDetour() ? m_probeBits.onDetours : m_probeBits.onPrimaries) += frame.bits;
     const double burst = std::max(m_probeBurst, frame.bits);
     if (m_probes.bits == 0)
     {
@@ -104,6 +127,7 @@ LinkQueue::AdmitProbe(const Frame& frame, Steps now)
         if (owed >= 1)
         {
             owed -= 1;
+            m_probeBits.lost += frame.bits;
             return std::nullopt;
         }
     }

@@ -52,6 +52,24 @@ class LinkQueue
         return frame.IsProbe() ? AdmitProbe(frame, now) : AdmitPacket(frame, headerBits, now);
     }
 
+    /// Probes, in bits or in bits a second.
+    struct ProbeLoad
+    {
+        double onPrimaries = 0;
+        double onDetours = 0;
+        double lost = 0;
+    };
+
+    /// @return the bits of all probes offered so far
+    const ProbeLoad& GetProbeBits() const
+    {
+        return m_probeBits;
+    }
+
+    /// Moves the backlog of probes on to where it will stay under @p seen, which is in bits a
+    /// second.
+    void SkipToSteadyLoss(const ProbeLoad& seen);
+
     /// Empties the queue, as a cut does.
     void Clear();
 
@@ -74,6 +92,7 @@ class LinkQueue
     Backlog m_packets;
     Backlog m_probes;
     double m_meanProbeBacklog = 0;
+    ProbeLoad m_probeBits;
     std::unordered_map<uint32_t, double> m_lossOwed; ///< By label, during an overload.
 };
 

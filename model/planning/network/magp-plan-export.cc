@@ -2,6 +2,8 @@
 
 #include "magp-plan-export.h"
 
+#include "../magp-targets.h"
+
 #include "../magp-plan-json.h"
 
 #include "ns3/magp-text.h"
@@ -17,16 +19,36 @@ CsvNumber(std::optional<double> value)
     return value ? FormatNumber(*value) : "";
 }
 
-std::string
-CsvLine(const std::vector<std::string>& cells)
+CsvCells
+CellsOf(const Network& network, const DemandPlan& one, bool withTargets)
 {
-    std::string line;
-    for (const std::string& cell : cells)
+    const bool carried = !one.tunnels.empty();
+    const Promise promise = carried ? PromiseOf(network, one) : Promise{};
+    const Guarantee asked = one.requested.value_or(Guarantee{});
+    CsvCells cells{
+        {"source", CsvField(network.NodeName(one.demand.source))},
+        {"target", CsvField(network.NodeName(one.demand.target))},
+        {"rate_bps", FormatNumber(one.demand.rateBps)},
+        {"q", FormatNumber(one.demand.q)},
+        {"mfp", FormatNumber(one.demand.mfp)},
+        {"status", STATUS_NAMES[static_cast<size_t>(one.status)]},
+        {"cost", carried ? FormatNumber(one.cost) : ""},
+        {"lower_bound", CsvNumber(one.lowerBound)},
+        {"shortest_cost", CsvNumber(one.shortestCost)},
+        {"one_plus_one_cost", CsvNumber(one.onePlusOneCost)},
+        {"min_fraction", carried ? FormatNumber(promise.minFraction) : ""},
+        {"failure_probability", carried ? FormatNumber(promise.failureProbability) : ""},
+        {"tunnels", std::to_string(one.tunnels.size())},
+        {"requested_q", one.requested ? FormatNumber(asked.q) : ""},
+        {"requested_mfp", one.requested && !asked.availability ? FormatNumber(asked.mfp) : ""},
+        {"reason", CsvField(one.reason)}};
+    if (withTargets)
     {
-        line += cell + ",";
+        AddTargetCells(cells, one.demand, one.availability);
+        cells.emplace_back("requested_availability", CsvNumber(asked.availability));
+        cells.emplace_back("requested_floor_availability", CsvNumber(asked.floorAvailability));
     }
-    line.back() = '\n';
-    return line;
+    return cells;
 }
 
 } // namespace
@@ -51,29 +73,11 @@ PlanToJson(const Plan& plan, const CostComparison& costs)
 std::string
 DemandsToCsv(const Plan& plan)
 {
-    std::string csv = "source,target,rate_bps,q,mfp,status,cost,lower_bound,shortest_cost,"
-                      "one_plus_one_cost,min_fraction,failure_probability,tunnels,requested_q,"
-                      "requested_mfp,reason\n";
+    const bool withTargets = plan.HasTargets();
+    std::string csv;
     for (const DemandPlan& one : plan.demands)
     {
-        const bool carried = !one.tunnels.empty();
-        const Promise promise = carried ? PromiseOf(plan.network, one) : Promise{};
-        csv += CsvLine({CsvField(plan.network.NodeName(one.demand.source)),
-                        CsvField(plan.network.NodeName(one.demand.target)),
-                        FormatNumber(one.demand.rateBps),
-                        FormatNumber(one.demand.q),
-                        FormatNumber(one.demand.mfp),
-                        STATUS_NAMES[static_cast<size_t>(one.status)],
-                        carried ? FormatNumber(one.cost) : "",
-                        CsvNumber(one.lowerBound),
-                        CsvNumber(one.shortestCost),
-                        CsvNumber(one.onePlusOneCost),
-                        carried ? FormatNumber(promise.minFraction) : "",
-                        carried ? FormatNumber(promise.failureProbability) : "",
-                        std::to_string(one.tunnels.size()),
-                        one.requested ? FormatNumber(one.requested->q) : "",
-                        one.requested ? FormatNumber(one.requested->mfp) : "",
-                        CsvField(one.reason)});
+        AppendCsvRow(csv, CellsOf(plan.network, one, withTargets));
     }
     return csv;
 }
@@ -82,16 +86,17 @@ std::string
 CapacityToCsv(const Plan& plan)
 {
     const Network& network = plan.network;
-    std::string csv = "link,from,to,primary_bps,spare_bps,capacity_bps\n";
+    std::string csv;
     for (ArcId arc : network.ArcIds())
     {
         const double capacity = network.CapacityBps(arc);
-        csv += CsvLine({std::to_string(LinkOf(arc)),
-                        CsvField(network.NodeName(network.Tail(arc))),
-                        CsvField(network.NodeName(network.Head(arc))),
-                        FormatNumber(plan.capacity[arc].primaryBps),
-                        FormatNumber(plan.capacity[arc].spareBps),
-                        capacity < UNLIMITED ? FormatNumber(capacity) : ""});
+        AppendCsvRow(csv,
+                     {{"link", std::to_string(LinkOf(arc))},
+                      {"from", CsvField(network.NodeName(network.Tail(arc)))},
+                      {"to", CsvField(network.NodeName(network.Head(arc)))},
+                      {"primary_bps", FormatNumber(plan.capacity[arc].primaryBps)},
+                      {"spare_bps", FormatNumber(plan.capacity[arc].spareBps)},
+                      {"capacity_bps", capacity < UNLIMITED ? FormatNumber(capacity) : ""}});
     }
     return csv;
 }

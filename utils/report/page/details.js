@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The numbers behind the selection, with what was planned and what was measured kept apart.
 import {facts, fill, html, linkButton, pager, plainTable} from "./dom.js";
-import {NONE, availability, counted, duration, fraction, interval} from "./format.js";
+import {NONE, availability, counted, duration, fraction, interval, joined} from "./format.js";
 import {milliseconds, probability, rate, short} from "./format.js";
 import {sum} from "./lists.js";
 import {OUTCOMES, downtimeOf, effectOf, isExempt, measured, planned} from "./model.js";
-import {switchoverOf} from "./model.js";
-import {isPrimary, plannedFraction, reservations, touches} from "./routes.js";
+import {partsOf, switchoverOf, testedAvailability} from "./model.js";
+import {isPrimary, mayGetMore, plannedFraction, reservations, touches} from "./routes.js";
 
 const EFFECTS_A_PAGE = 8;
 
@@ -35,11 +35,9 @@ function downtimeRows({perYear, result}, demand) {
   ].filter(Boolean);
 }
 
-function targetRows({result}, demand) {
+function targetRows(report, demand) {
   const row = (name, asked, level) => {
-    // A run with one cut at a time says nothing of a target.
-    const tested = demand.got && (demand.got.sets_tried || result.conditions.overlap);
-    const estimate = tested && demand.got[level].availability;
+    const estimate = testedAvailability(report, demand, level);
     return asked && [name, `≥ ${availability(asked.target)}`, availability(asked.planned),
       estimate ? withInterval(estimate, availability) : NONE];
   };
@@ -75,7 +73,10 @@ function describeDemand(report, demand) {
     demand.reason && html("p", {class: "reason"}, demand.reason),
     guaranteeTable(report, demand),
     facts([
-      requested && ["Lowered from", `q = ${short(requested.q)}, mfp = ${short(requested.mfp)}`],
+      requested && ["Lowered from", joined(", ", `q = ${short(requested.q)}`,
+        requested.availability ? availability(requested.availability) :
+          `mfp = ${short(requested.mfp)}`,
+        requested.floor_availability && `floor ${availability(requested.floor_availability)}`)],
       ["Rate", rate(demand.rate_bps)],
       demand.carried && ["Cost per unit", `${short(demand.cost, 4)} (unprotected ${
         short(demand.shortest_cost, 4)}, 1+1 ${short(demand.one_plus_one_cost, 4)})`],
@@ -95,7 +96,7 @@ function describeCut(report, cut) {
   const assumed = report.network.lengths_assumed ? " (assumed)" : "";
   return [
     html("header", {}, html("h3", {}, `Cut of ${cut.name}`)),
-    facts([
+    cut.parts ? facts([["Takes down", counted(cut.links.length, "link")]]) : facts([
       ["Probability, p", probability(cut.p)],
       link ? ["Length and cost", `${short(link.length_km)} km${assumed}, ${short(link.cost, 4)}`] :
         ["Takes down", counted(cut.links.length, "link")],
@@ -114,7 +115,8 @@ function describeCut(report, cut) {
 
 function effectCells({network, result}, demand, cut) {
   const effect = effectOf(demand, cut);
-  const cells = [[fraction(plannedFraction(network, demand, cut)),
+  const cells = [[mayGetMore(network, demand, cut) && "≥ ",
+    fraction(plannedFraction(network, demand, cut)),
     isExempt(demand, cut) && html("small", {}, "exempt")],
   effect ? fraction(effect.min_fraction) : "not measured",
   effect && effect.max_switchover_ms > 0 ? milliseconds(effect.max_switchover_ms) : NONE];
@@ -124,8 +126,9 @@ function effectCells({network, result}, demand, cut) {
 /** What each cut leaves of the chosen demand, or else what the chosen cut leaves of each demand. */
 function effectsTable(report, selection) {
   const {demand, cut} = selection;
+  const listed = (one) => partsOf(cut).includes(one) || touches(demand, one);
   const pairs = demand ?
-    report.cuts.filter((one) => one === cut || touches(demand, one)).map((one) => [demand, one]) :
+    [...new Set([cut, ...report.cuts.filter(listed)])].filter(Boolean).map((one) => [demand, one]) :
     report.demands.filter((one) => touches(one, cut)).map((one) => [one, cut]);
   const left = ([one, its]) => {
     const effect = effectOf(one, its);

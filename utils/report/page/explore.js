@@ -19,9 +19,8 @@ export function matching(items, query, textOf) {
   });
 }
 
-function chooser(selection, key, title, items, noneText) {
-  const list = html("select",
-    {id: key, change: () => selection.choose({[key]: items[list.value] || null})});
+function chooser(selection, key, title, items, noneText, choose) {
+  const list = html("select", {id: key, change: () => choose(items[list.value] || null)});
   const filter = html("input", {type: "search", placeholder: "Filter",
     "aria-label": `Filter the ${key}s`, input: listOptions});
   function listOptions() {
@@ -38,7 +37,7 @@ function chooser(selection, key, title, items, noneText) {
   }
   selection.watch(() => {
     showChoice();
-    if (list.selectedIndex < 0) {
+    if (list.selectedIndex < 0 || key === "cut") {
       listOptions();
     }
   });
@@ -53,8 +52,11 @@ export function exploreSection(report, selection) {
   return html("section", {id: "explore"},
     html("h2", {}, "Where the protection went"),
     html("div", {class: "choosers"},
-      chooser(selection, "demand", "Demand", report.demands, "All demands"),
-      chooser(selection, "cut", "Cut", report.cuts, "No cut")),
+      chooser(selection, "demand", "Demand", report.demands, "All demands",
+        (demand) => selection.choose({demand})),
+      chooser(selection, "cut", "Cut", report.cuts, "No cut", selection.toggleCut),
+      html("label", {class: "several"}, html("input", {id: "several", type: "checkbox",
+        change: ({target}) => selection.choose({adding: target.checked})}), " Cut several")),
     html("div", {class: "columns"},
       html("div", {}, map.element, delivery && delivery.element),
       html("div", {}, detailCards(report, selection))));

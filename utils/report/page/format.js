@@ -45,9 +45,10 @@ export const rate = orNone((bps) => {
 
 /** Two digits beyond the nines, and never rounded up to the next nine. */
 export const availability = orNone((share) => {
-  const decimals = share < 1 ? Math.min(9, Math.max(1, Math.floor(-Math.log10(1 - share)))) : 0;
+  const decimals =
+    share < 1 ? Math.min(9, Math.max(1, Math.floor(1e-6 - Math.log10(1 - share)))) : 0;
   const scale = 10 ** decimals;
-  return `${(Math.floor(100 * share * scale) / scale).toFixed(decimals)}%`;
+  return `${(Math.floor(100 * share * scale + 1e-4) / scale).toFixed(decimals)}%`;
 });
 
 export function counted(count, noun) {

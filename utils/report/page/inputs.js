@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // What was run, and how to run it again.
 import {facts, html, plainTable} from "./dom.js";
-import {counted, duration, joined, rate, short} from "./format.js";
+import {availability, counted, duration, joined, rate, short} from "./format.js";
 import {extent, sum} from "./lists.js";
 
 const MOST_SCHEDULED = 200;
@@ -13,17 +13,26 @@ export function describeNetwork({nodes, links, risks}) {
 
 export function describeCuts({cuts, result}) {
   const years = counted(result.years, "year");
-  const ways = {schedule: " from a schedule", exhaustive: ", each link and risk in turn",
+  const ways = {schedule: " from a schedule",
+    exhaustive: `, each link and risk in turn${
+      result.demands.some((one) => one.sets_tried) ? ", then sets of them" : ""}`,
     drawn: " drawn from p", years: ` in ${years}`, stratified: ` weighted to stand for ${years}`};
   return counted(sum(cuts, (cut) => cut.times), "cut") + ways[result.conditions.sampling];
 }
 
 function planFacts({plan, demands}) {
-  const spread = (field, format) =>
-    [...new Set(extent(demands, (demand) => demand[field]).map((v) => format(v, 4)))].join(" to ");
+  const spread = (value, format) =>
+    [...new Set(extent(demands, value).map((v) => format(v, 4)))].join(" to ");
+  const named = (name, value, format) =>
+    demands.some((one) => value(one) !== null) && `${name} ${spread(value, format)}`;
   return [
-    demands.length > 0 && ["Demands", `${short(demands.length)}, of ${spread("rate_bps", rate)}`],
-    demands.length > 0 && ["Guarantee", `q = ${spread("q", short)}, mfp = ${spread("mfp", short)}`],
+    demands.length > 0 &&
+      ["Demands", `${short(demands.length)}, of ${spread((one) => one.rate_bps, rate)}`],
+    demands.length > 0 && ["Guarantee", joined(", ", `q = ${spread((one) => one.q, short)}`,
+      named("mfp =", (one) => (one.availability ? null : one.mfp), short),
+      named("availability", (one) => one.availability && one.availability.target, availability),
+      named("floor", (one) => one.floor_availability && one.floor_availability.target,
+        availability))],
     ["Algorithm", joined(", ", plan.algorithm, plan.shared && "with shared spare")],
   ];
 }

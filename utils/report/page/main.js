@@ -16,15 +16,16 @@ import {unpackReport} from "./unpack.js";
 import {verdictSection} from "./verdict.js";
 
 function planSections(report, selection) {
+  const {hasMfp} = report;
   const figures = (title, ...some) =>
     html("section", {}, html("h2", {}, title), html("div", {class: "figures"}, some));
   return [
     verdictSection(report, selection),
     exploreSection(report, selection),
     figures(report.result ? "Whether the promise held" : "What the plan promises",
-      probabilityFigure(report, selection), floorFigure(report, selection),
+      hasMfp && probabilityFigure(report, selection), floorFigure(report, selection),
       report.result && [downtimeFigure(report, selection), switchoverFigure(report)]),
-    figures("What it costs", planCostFigure(report), linkUseFigure(report, selection)),
+    figures("What it costs", hasMfp && planCostFigure(report), linkUseFigure(report, selection)),
     tableSection(report, selection),
   ];
 }

@@ -54,7 +54,7 @@ export function makeView(points, changed) {
   return view;
 }
 
-/** `click` gets the place of a press that did not drag. */
+/** `click` gets the place of a press that did not drag, and its event. */
 export function steerView(view, figure, click) {
   const {picture} = figure;
   let press = null;
@@ -71,7 +71,8 @@ export function steerView(view, figure, click) {
       view.pan(shift);
     }
   });
-  picture.addEventListener("pointerup", () => press && !press.dragged && click(press.place));
+  picture.addEventListener("pointerup",
+    (event) => press && !press.dragged && click(press.place, event));
   picture.addEventListener("lostpointercapture", () => {
     press = null;
   });

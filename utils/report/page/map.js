@@ -129,13 +129,13 @@ export function mapFigure(report, selection) {
     button("−", () => view.zoom(1 / 1.5), {"aria-label": "Zoom out"}),
     report.plan && button("Fit selection", () => view.fit(scene.used.map((node) => points[node]))),
     button("Fit all", () => view.fit()));
-  steerView(view, figure, (place) => {
+  steerView(view, figure, (place, event) => {
     const cut = report.cuts[curveNear(scene.curves, place)];
     if (cut && report.plan) {
-      selection.choose({cut: cut === selection.cut ? null : cut});
+      selection.toggleCut(cut, selection.adding || event.shiftKey);
     }
   });
-  figure.explain(joined(" ", report.plan && "Click a link to cut it.",
+  figure.explain(joined(" ", report.plan && "Click a link to cut it, and with Shift to cut more.",
     "Drag or use the arrow keys to pan. With the map in focus, the wheel, + and − zoom.",
     !located && "Too few nodes have coordinates, so they are placed by their links.",
     points.length > 30 && "Zoom in for more names."));

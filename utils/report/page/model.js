@@ -26,12 +26,26 @@ function listCuts({network, result}) {
     {...cut, id, times: result && times[id], judged: result && result.judged_by_cut[id]}));
 }
 
+/** The cuts that `cut` is made of, which may be null. */
+export const partsOf = (cut) => (cut ? cut.parts || [cut] : []);
+
+/** Several cuts under way together, as one. No run keeps figures for such a set. */
+export function together(cuts) {
+  const parts = [...new Set(cuts)].sort((a, b) => a.id - b.id);
+  return parts.length < 2 ? parts[0] || null : {
+    parts, id: parts.map((one) => one.id).join(), name: parts.map((one) => one.name).join(" and "),
+    links: [...new Set(parts.flatMap((one) => one.links))], node: null, judged: 0,
+  };
+}
+
 /** A file's status stands only if its tunnels bear it out. */
 function plannedOutcome(demand) {
   if (demand.status === "infeasible") {
     return {outcome: demand.status};
   }
-  if (demand.tunnels.length === 0 || demand.min_fraction < demand.q - FRACTION_SLACK ||
+  const misses = (goal) => goal && goal.planned !== null && goal.planned < goal.target;
+  if (misses(demand.availability) || misses(demand.floor_availability) ||
+      demand.tunnels.length === 0 || demand.min_fraction < demand.q - FRACTION_SLACK ||
       demand.failure_probability > demand.mfp + PROBABILITY_SLACK) {
     return {outcome: "violated",
       reason: `the file says ${demand.status}, but its tunnels fall short`};
@@ -59,6 +73,9 @@ export function makeReport(file) {
     ...file,
     cuts: listCuts(file),
     demands: file.plan ? file.plan.demands.map((one, id) => completeDemand(file, one, id)) : [],
+    hasMfp: Boolean(file.plan) && file.plan.demands.some((one) => !one.availability),
+    hasTargets: Boolean(file.plan) &&
+      file.plan.demands.some((one) => one.availability || one.floor_availability),
     perYear: Boolean(file.result) && file.result.years > 0,
   };
 }
@@ -92,7 +109,13 @@ export function effectOf(demand, cut) {
 
 /** No plan survives the failure of a demand's own end, so guarantees leave that cut out. */
 export function isExempt(demand, cut) {
-  return cut.node === demand.source || cut.node === demand.target;
+  return partsOf(cut).some(({node}) => node === demand.source || node === demand.target);
+}
+
+/** A demand's measured availability at `level`, or null if the run says nothing of a target. */
+export function testedAvailability({result}, demand, level) {
+  return measured(demand,
+    (got) => (got.sets_tried || result.conditions.overlap ? got[level].availability : null));
 }
 
 /** The demand to show first: one that is violated, or else the one that is down the most. */

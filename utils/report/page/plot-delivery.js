@@ -39,6 +39,9 @@ function whyNoTrace({demand, cut}) {
   if (demand && !demand.got) {
     return "No probes were sent for this demand.";
   }
+  if (cut && cut.parts) {
+    return "Delivery is kept for single cuts only.";
+  }
   return cut && cut.judged === 0 ? "This cut was not measured." : "No loss was recorded here.";
 }
 

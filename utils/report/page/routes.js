@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Where the plan sends traffic, by the rules of model/planning/magp-plan.h. An arc is twice its
 // link's index, plus 1 if it runs from the link's target to its source.
-import {addTo, sum} from "./lists.js";
+import {addTo, highest, sum} from "./lists.js";
 
 export const FRACTION_SLACK = 1e-7;
 
@@ -24,27 +24,48 @@ function routeOf(network, demand, tunnel) {
   return primary.slice(0, tunnel.branch).concat(own, primary.slice(tunnel.rejoin));
 }
 
-/** The routes that carry something under `cut`, which may be null, each with its share. */
-function routesUnder(network, demand, cut) {
-  const routes = [];
-  for (const tunnel of demand.tunnels) {
-    const {share} = (cut && tunnel.on_cut.find((entry) => entry.cut === cut.id)) || tunnel;
-    const arcs = share > 0 ? routeOf(network, demand, tunnel) : null;
-    if (arcs && !(cut && arcs.some((arc) => cut.links.includes(arc >> 1)))) {
-      routes.push({arcs, share});
-    }
-  }
-  return routes;
+/** The routes, each with its share, that the plan gives for one cut, or for none. */
+function plannedRoutes(network, demand, cut) {
+  const shareOf = (tunnel) =>
+    ((cut && tunnel.on_cut.find((entry) => entry.cut === cut.id)) || tunnel).share;
+  return demand.tunnels.filter((tunnel) => shareOf(tunnel) > 0).map(
+    (tunnel) => ({arcs: routeOf(network, demand, tunnel), share: shareOf(tunnel)}));
 }
 
+const totalOf = (routes) => sum(routes, (route) => route.share);
+
+/**
+ * The routes that carry something under `cut`, which may be null or several. Without fallbacks, the
+ * nodes may piece more together from what is left of the detours, and then `atLeast` is set.
+ */
+function routesUnder(network, demand, cut) {
+  const isUp = ({arcs}) => !cut || !arcs.some((arc) => cut.links.includes(arc >> 1));
+  if (!cut || !cut.parts) {
+    return {routes: plannedRoutes(network, demand, cut).filter(isUp), atLeast: false};
+  }
+  const fallbackRoutes = (fallback) => fallback.map(
+    ({tunnel, share}) => ({arcs: routeOf(network, demand, demand.tunnels[tunnel]), share}));
+  const choices = [plannedRoutes(network, demand, null), ...(demand.fallbacks ?
+    demand.fallbacks.map(fallbackRoutes) :
+    cut.parts.map((part) => routesUnder(network, demand, part).routes).filter(totalOf))];
+  const intact = choices.find((routes) => routes.every(isUp));
+  if (intact || demand.fallbacks) {
+    return {routes: intact || [], atLeast: false};
+  }
+  const routes = highest(choices.map((all) => all.filter(isUp)), totalOf);
+  return {routes, atLeast: demand.tunnels.length > 1};
+}
+
+export const mayGetMore = (network, demand, cut) => routesUnder(network, demand, cut).atLeast;
+
 export function plannedFraction(network, demand, cut) {
-  return demand.carried ? sum(routesUnder(network, demand, cut), (route) => route.share) : null;
+  return demand.carried ? totalOf(routesUnder(network, demand, cut).routes) : null;
 }
 
 /** The fraction of a demand that each arc carries. */
 export function flowUnder(network, demand, cut) {
   const flow = new Map();
-  for (const {arcs, share} of routesUnder(network, demand, cut)) {
+  for (const {arcs, share} of routesUnder(network, demand, cut).routes) {
     arcs.forEach((arc) => addTo(flow, arc, share));
   }
   return flow;

@@ -6,16 +6,26 @@ import {matching} from "./explore.js";
 import {availability, counted, duration, fraction, milliseconds} from "./format.js";
 import {probability, rate, short} from "./format.js";
 import {OUTCOMES, downtimeOf, measured, planned, switchoverOf} from "./model.js";
+import {testedAvailability} from "./model.js";
 
 const DEMANDS_A_PAGE = 15;
 
-function listColumns({result, perYear}, selection) {
+function listColumns(report, selection) {
+  const {demands, hasMfp, hasTargets, perYear, result} = report;
   const number = (title, value, format) =>
     ({title, value, align: "number", cell: (demand) => format(value(demand))});
   const ofPlan = (field) => (demand) => planned(demand, field);
   const ofRun = (read) => (demand) => measured(demand, read);
   const ranks = [...OUTCOMES.keys()];
   const cost = (value) => short(value, 4);
+  const targetColumns = (name, field, level) => demands.some((demand) => demand[field]) && [
+    number(`${name}: target`, (demand) => demand[field] && demand[field].target, availability),
+    number("Planned", (demand) => (demand.carried ? demand[field] && demand[field].planned : null),
+      availability),
+    result && number("Measured",
+      (demand) => (testedAvailability(report, demand, level) || {measured: null}).measured,
+      availability)];
+  const goalOf = (demand) => demand.availability || demand.floor_availability;
   return [
     {title: "Demand", value: (demand) => demand.name,
       cell: (demand) => linkButton(demand.name, () => selection.reveal({demand}))},
@@ -24,19 +34,25 @@ function listColumns({result, perYear}, selection) {
     number("Rate", (demand) => demand.rate_bps, rate),
     number("Cost", ofPlan("cost"), cost),
     !result && number("Cost of 1+1", (demand) => demand.one_plus_one_cost, cost),
-    number("mfp", (demand) => demand.mfp, cost),
-    number("P planned", ofPlan("failure_probability"), probability),
-    result && number("P measured", ofRun((got) => got.failure_probability.measured), probability),
+    targetColumns("Availability", "availability", "full_rate"),
+    targetColumns("Floor", "floor_availability", "floor"),
+    hasTargets &&
+      number("Ceiling", (demand) => goalOf(demand) && goalOf(demand).ceiling, availability),
+    hasMfp && [
+      number("mfp", (demand) => (demand.availability ? null : demand.mfp), cost),
+      number("P planned", ofPlan("failure_probability"), probability),
+      result &&
+        number("P measured", ofRun((got) => got.failure_probability.measured), probability)],
     number("q", (demand) => demand.q, fraction),
     result ? number("q measured", ofRun((got) => got.min_fraction), fraction) :
       number("q planned", ofPlan("min_fraction"), fraction),
     result && number(perYear ? "Downtime a year" : "Downtime",
       (demand) => downtimeOf(demand).measured, duration),
-    perYear && number("Availability",
+    perYear && !hasTargets && number("Availability",
       ofRun(({full_rate: level}) => level.availability && level.availability.measured),
       availability),
     result && number("Switchover", switchoverOf, milliseconds),
-  ].filter(Boolean);
+  ].flat().filter(Boolean);
 }
 
 /** Missing values come last in either direction. */

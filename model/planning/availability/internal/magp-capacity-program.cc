@@ -58,11 +58,6 @@ class CapacityProgram
                 one.sets.push_back(sets.Next().value());
             }
         }
-        for (Requirement& one : m_requirements)
-        {
-            one.row = m_program.rows.size();
-            m_program.rows.push_back({"budget", {}, LinearProgram::AT_MOST, 1});
-        }
     }
 
     std::optional<Capacities> Run(double& lowerBound)
@@ -92,7 +87,8 @@ class CapacityProgram
             size_t added = 0;
             for (Requirement& one : m_requirements)
             {
-                added += AddBroken(one, capacities, solution.values);
+                const size_t rows = AddBroken(one, capacities, solution.values);
+                added += rows + (AddBudget(one, solution.values, rows > 0) ? 1 : 0);
             }
             if (added == 0)
             {
@@ -113,9 +109,11 @@ class CapacityProgram
         double budget = 0;
         bool inTime = false;
         std::vector<CutSet> sets;
-        size_t row = 0;
+        double room = 1; ///< The share of the budget that switchovers leave.
+        std::vector<size_t> budgetRows{};
         std::map<size_t, int> binaries{}; ///< By set: it may fall short.
-        std::map<size_t, int> charged{};  ///< By set: it, or a part of it, does.
+        std::map<size_t, std::vector<size_t>>
+            larger{}; ///< By set with a binary: those that include it.
     };
 
     /// Variable 2a is the capacity of arc a, and the next says that the primary takes it.
@@ -208,19 +206,46 @@ class CapacityProgram
         {
             return std::nullopt;
         }
-        const int binary = one.binaries[index] = m_program.Add({"z", 0, 0, 1, true});
-        for (size_t i : larger)
+        one.larger[index] = std::move(larger);
+        return one.binaries[index] = m_program.Add({"z", 0, 0, 1, true});
+    }
+
+    /**
+     * Sets that fall short take all that include them along, and these overlap. A row charges each
+     * to the first binary that takes it, starting with those that are 1 in @p values. So it never
+     * charges too much, and is exact for that solution.
+     * @return whether it added one, which it does if @p always or if the solution overspends
+     */
+    bool AddBudget(Requirement& one, const std::vector<double>& values, bool always)
+    {
+        LinearProgram::Row row{"budget", {}, LinearProgram::AT_MOST, one.room};
+        std::vector<bool> charged(one.sets.size());
+        double spent = 0;
+        for (const bool chosen : {true, false})
         {
-            if (one.charged.count(i) == 0)
+            for (const auto& [index, binary] : one.binaries)
             {
-                one.charged[i] = m_program.Add({"y", 0, 0, 1});
-                m_program.rows[one.row].terms.push_back(
-                    {one.charged[i], one.sets[i].chance / one.budget});
+                if (chosen != (static_cast<size_t>(binary) < values.size() && values[binary] > 0.5))
+                {
+                    continue;
+                }
+                double share = 0;
+                for (size_t i : one.larger[index])
+                {
+                    share += charged[i] ? 0 : one.sets[i].chance / one.budget;
+                    charged[i] = true;
+                }
+                row.terms.push_back({binary, share});
+                spent += chosen ? share : 0;
             }
-            m_program.rows.push_back(
-                {"within", {{one.charged[i], 1}, {binary, -1}}, LinearProgram::AT_LEAST, 0});
         }
-        return binary;
+        if (row.terms.empty() || (!always && spent <= one.room + 1e-6))
+        {
+            return false;
+        }
+        one.budgetRows.push_back(m_program.rows.size());
+        m_program.rows.push_back(std::move(row));
+        return true;
     }
 
     /// @return how many rows it added, for least sets that fall short though the solution says
@@ -254,16 +279,25 @@ class CapacityProgram
             {
                 continue;
             }
-            LinearProgram::Row row{"cut", {}, LinearProgram::AT_LEAST, one.level};
-            for (ArcId arc : *arcs)
+            // Filling one bottleneck shows the next, which saves a solution for each.
+            Capacities filled = capacities;
+            for (auto next = arcs; next;
+                 next = next->empty()
+                            ? std::nullopt
+                            : FindBottleneck(filled, LinksOf(m_network, set.cuts), one.level))
             {
-                row.terms.push_back({static_cast<int>(2 * arc), 1});
+                LinearProgram::Row row{"cut", {}, LinearProgram::AT_LEAST, one.level};
+                for (ArcId arc : *next)
+                {
+                    row.terms.push_back({static_cast<int>(2 * arc), 1});
+                    filled[arc] = 1;
+                }
+                if (const auto binary = BinaryOf(one, i))
+                {
+                    row.terms.push_back({*binary, one.level});
+                }
+                m_program.rows.push_back(row);
             }
-            if (const auto binary = BinaryOf(one, i))
-            {
-                row.terms.push_back({*binary, one.level});
-            }
-            m_program.rows.push_back(row);
             ++added;
         }
         return added;
@@ -273,13 +307,16 @@ class CapacityProgram
     bool MakeRoomForSwitching(const Capacities& capacities)
     {
         bool lowered = false;
-        for (const Requirement& one : m_requirements)
+        for (Requirement& one : m_requirements)
         {
-            double& bound = m_program.rows[one.row].bound;
             if (const double room = 1 - 1e-5 - m_problem.SwitchingIn(capacities) / one.budget;
-                one.inTime && room < bound)
+                one.inTime && room < one.room)
             {
-                bound = room;
+                one.room = room;
+                for (size_t row : one.budgetRows)
+                {
+                    m_program.rows[row].bound = room;
+                }
                 lowered = true;
             }
         }

@@ -49,11 +49,13 @@ class SpareTrimmer
         }
         LikeliestSets sets(m_laws);
         const size_t most = std::min(MOST_SETS, MOST_SETS_TIMES_DEMANDS / m_members.size());
-        while (m_sets.size() < most && sets.GetRest() > std::max(REST_OF_SLACK * least, 1e-14))
+        const double holding = MostHoldingFactor(m_laws, plan.rates);
+        while (m_sets.size() < most &&
+               holding * sets.GetRest() > std::max(REST_OF_SLACK * least, 1e-14))
         {
             AddSet(sets.Next().value());
         }
-        m_rest = sets.GetRest();
+        m_rest = holding * sets.GetRest();
     }
 
     void Trim()
@@ -193,7 +195,7 @@ class SpareTrimmer
                 {
                     Charge(id, account, 0, m_rest);
                     account.slack -=
-                        m_rest; // What they overload is held for longer than they last.
+                        m_rest; // So that the verifier and the proof need not list more.
                 }
                 continue;
             }
