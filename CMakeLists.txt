@@ -42,12 +42,15 @@ set(magp_sources
     model/forwarding/magp-fabric.cc
     model/forwarding/magp-frame.cc
     model/forwarding/mpls/magp-branch.cc
+    model/forwarding/mpls/magp-eliminator.cc
     model/forwarding/mpls/magp-label-header.cc
     model/forwarding/mpls/magp-label-switch.cc
     model/forwarding/mpls/magp-shaper.cc
+    model/forwarding/protection/magp-bypasses.cc
     model/forwarding/protection/magp-fault-detector.cc
     model/forwarding/protection/magp-fault-signalling.cc
     model/forwarding/protection/magp-hello-session.cc
+    model/forwarding/protection/magp-link-state-routing.cc
     model/forwarding/protection/magp-protection-switch.cc
     model/forwarding/protection/magp-tunnels.cc
     model/measurement/magp-cut-log.cc
@@ -73,6 +76,7 @@ set(magp_sources
     model/planning/demand/internal/magp-baselines.cc
     model/planning/demand/internal/magp-built-in-algorithms.cc
     model/planning/demand/internal/magp-milp.cc
+    model/planning/demand/internal/magp-operator-schemes.cc
     model/planning/demand/internal/magp-optimal.cc
     model/planning/demand/internal/magp-paper-program.cc
     model/planning/demand/internal/magp-primary-bounds.cc
@@ -97,6 +101,7 @@ set(magp_sources
     model/planning/magp-plan-writer.cc
     model/planning/magp-plan.cc
     model/planning/magp-protection-rules.cc
+    model/planning/magp-schemes.cc
     model/planning/magp-shortfall.cc
     model/planning/magp-targets.cc
     model/planning/magp-verifier.cc

@@ -3,6 +3,7 @@
 #include "magp-deployment.h"
 
 #include "../model/forwarding/ip/magp-ip-family.h"
+#include "../model/planning/magp-schemes.h"
 #include "magp-fabric-builder.h"
 
 #include "ns3/magp-error.h"
@@ -243,17 +244,21 @@ Deployment::SetStage(Stage stage)
 void
 Deployment::ReadTimers()
 {
-    std::array<Time, 4> longest;
-    auto& [reaction, meanReaction, recovery, waitToRestore] = longest;
+    std::array<Time, 5> longest;
+    auto& [reaction, meanReaction, recovery, waitToRestore, convergence] = longest;
+    const bool rerouted = Uses(m_rules->GetPlan(), Scheme::REROUTED);
     m_conditions.uniform = true;
     for (const Ptr<FaultDetector>& detector : m_detectors)
     {
         TimeValue wait;
         detector->GetObject<ProtectionSwitch>()->GetAttribute("WaitToRestore", wait);
+        TimeValue converging;
+        detector->GetObject<ProtectionSwitch>()->GetAttribute("ConvergenceTime", converging);
         const std::array own{detector->GetLongestReaction(),
                              detector->GetMeanReaction(),
                              detector->GetMeanRecovery(),
-                             wait.Get()};
+                             wait.Get(),
+                             rerouted ? converging.Get() : Seconds(0)};
         m_conditions.uniform =
             m_conditions.uniform && (detector == m_detectors.front() || own == longest);
         std::transform(own.begin(),
@@ -263,8 +268,10 @@ Deployment::ReadTimers()
                        [](const Time& a, const Time& b) { return Max(a, b); });
     }
     // Until it has returned, traffic from the last cut still holds spare that the next may need.
-    m_monitor->SetTiming(reaction, m_rules->GetPlan().shared ? waitToRestore : Seconds(0));
+    m_monitor->SetTiming(reaction + convergence,
+                         m_rules->GetPlan().shared ? waitToRestore : Seconds(0));
     m_conditions.reactionS = meanReaction.GetSeconds();
+    m_conditions.convergenceS = convergence.GetSeconds();
     m_conditions.recoveryS = recovery.GetSeconds();
     m_conditions.waitToRestoreS = waitToRestore.GetSeconds();
     m_conditions.shortestJudgedS = m_monitor->GetShortestJudgedCut().GetSeconds();
@@ -379,6 +386,8 @@ Deployment::GetRates(const Settings& settings) const
     TimeValue wait;
     settings.Make<ProtectionSwitch>()->GetAttribute("WaitToRestore", wait);
     rates.waitToRestoreS = wait.Get().GetSeconds();
+    settings.Make<ProtectionSwitch>()->GetAttribute("ConvergenceTime", wait);
+    rates.convergenceS = wait.Get().GetSeconds();
     rates.reactionS = settings.Make<FaultDetector>()->GetLongestReaction().GetSeconds();
     rates.delayPerKmS = settings.Make<LinkChannel>()->GetDelayPerKm().GetSeconds();
     return rates;

@@ -3,6 +3,7 @@
 #include "magp-helper.h"
 
 #include "../model/planning/magp-plan-structure.h"
+#include "../model/planning/magp-schemes.h"
 #include "../model/planning/network/magp-added-risks.h"
 #include "../model/topology/magp-describe.h"
 #include "magp-deployment.h"
@@ -359,6 +360,10 @@ MagpHelper::Install(const NetworkPlanOptions& options)
     }
     Install(MakePlan(GetNetwork(), m_demands, completed));
     const Plan& plan = Deployed().GetRules()->GetPlan();
+    if (plan.algorithm != options.algorithm)
+    {
+        std::cerr << "magp: " << NOTE_ON_SHARED_COPIES << "\n";
+    }
     for (const DemandPlan& demand : plan.demands)
     {
         if (demand.status == Status::INFEASIBLE && demand.tunnels.empty())

@@ -58,7 +58,7 @@ enum TrafficClass : uint8_t
     CLASS_PROBE = 4     ///< Stands in for a demand's traffic, and is metered apart from it.
 };
 
-/// The fields of an RFC 3032 label stack entry. Tunnels never nest, so it is the bottom one.
+/// The fields of an RFC 3032 label stack entry.
 struct LabelEntry
 {
     uint32_t label = NO_LABEL;
@@ -80,6 +80,17 @@ struct Frame
     double bits = 0;
     /// When a node last sent the frame onto a detour, or 0. For measurement only.
     Steps divertedAt = 0;
+    uint32_t innerLabel = NO_LABEL; ///< On a bypass, the label beneath the entry.
+    /// If not 0, the frame has a twin, and this is in a control word behind the label (RFC 8964).
+    uint32_t sequence = 0;
+    uint32_t stream = 0; ///< A probe's demand, by which a queue shares out its loss.
+
+    /// @return the bytes of labels and control word before the packet
+    uint32_t GetShimBytes() const
+    {
+        return (entry.label != NO_LABEL ? 4 : 0) + (innerLabel != NO_LABEL ? 4 : 0) +
+               (sequence != 0 ? 4 : 0);
+    }
 
     bool IsProbe() const
     {

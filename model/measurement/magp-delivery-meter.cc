@@ -112,6 +112,32 @@ DeliveryMeter::SetDivertedAt(uint32_t number, Steps divertedAt)
 }
 
 void
+DeliveryMeter::AddCopy(uint32_t number)
+{
+    if (Sample* sample = FindInFlight(number))
+    {
+        ++sample->otherCopies;
+    }
+}
+
+std::optional<DropReason>
+DeliveryMeter::EndCopy(uint32_t number, std::optional<DropReason> reason)
+{
+    Sample* sample = FindInFlight(number);
+    if (sample == nullptr)
+    {
+        return std::nullopt;
+    }
+    sample->lostCopy = reason.value_or(sample->lostCopy);
+    if (sample->otherCopies == 0)
+    {
+        return sample->lostCopy;
+    }
+    --sample->otherCopies;
+    return std::nullopt;
+}
+
+void
 DeliveryMeter::Disturb(Steps now, Steps until)
 {
     AddMark({Mark::DISTURB, now, until, {}});

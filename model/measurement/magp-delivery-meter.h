@@ -85,6 +85,13 @@ class DeliveryMeter
     void Drop(uint32_t number, DropReason reason, Steps now);
     void SetDivertedAt(uint32_t number, Steps divertedAt);
 
+    /// Says that one more copy of a packet is on its way.
+    void AddCopy(uint32_t number);
+
+    /// Says that a copy was dropped, or with no @p reason, that its twin came first.
+    /// @return why the packet is lost, if no other copy is on its way
+    std::optional<DropReason> EndCopy(uint32_t number, std::optional<DropReason> reason);
+
     /// Forgets the settled fraction. Packets sent from @p until on make the next one.
     void Disturb(Steps now, Steps until);
     /// Says that a cut comes now.
@@ -116,6 +123,8 @@ class DeliveryMeter
         uint32_t bytes;
         bool counts = true; ///< Towards fractions and outages.
         Traits traits;
+        uint16_t otherCopies = 0;
+        DropReason lostCopy = DROP_TIMED_OUT; ///< Why the last was dropped.
     };
 
     /// Finds the times in which an application sent nothing, as those are no downtime.

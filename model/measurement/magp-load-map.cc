@@ -90,7 +90,7 @@ LoadMap::Record(DemandId demand, std::map<ArcId, double>& loadsBefore)
         m_users[load.arc][demand] += load.fraction * rate;
     }
     m_short.erase(demand);
-    if (!way.whole)
+    if (!way.whole || way.returnsAtOnce)
     {
         m_short.insert(demand);
     }

@@ -44,9 +44,9 @@ class LoadMap
 
     const Fabric& m_fabric;
     const Tunnels& m_tunnels;
-    std::vector<double> m_rates;                     ///< By arc. Infinite where it cannot fill.
-    std::vector<Way> m_ways;                         ///< By demand.
-    std::set<DemandId> m_short;                      ///< Those whose way is not whole.
+    std::vector<double> m_rates; ///< By arc. Infinite where it cannot fill.
+    std::vector<Way> m_ways;     ///< By demand.
+    std::set<DemandId> m_short;  ///< Those that news of any link they watch may move at once.
     std::vector<std::map<DemandId, double>> m_users; ///< By arc: bits a second, by demand.
 };
 

@@ -242,6 +242,9 @@ Monitor::Listen()
                                                    std::optional<DropReason> reason) {
             FrameEnded(frame, reason);
         };
+        fabric.GetSwitch(node).onCopy = [this](const Frame& frame, bool made) {
+            Copied(frame, made);
+        };
         fabric.GetSwitch(node).onHeld = [this](const Frame& frame) {
             for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
             {
@@ -252,6 +255,12 @@ Monitor::Listen()
         {
             protection->TraceConnectWithoutContext("Switch",
                                                    MakeCallback(&Monitor::Switched, this));
+            protection->onTimer = [this](DemandId demand, Time at) {
+                if (m_prober)
+                {
+                    m_prober->ExpectSwitch(demand, at.GetTimeStep());
+                }
+            };
         }
     }
 }
@@ -335,9 +344,14 @@ Monitor::SendProbe(DemandId id, Steps now)
     const NodeContainer& nodes = m_subject.fabric->GetNodes();
     if (m_subject.tunnels != nullptr && m_subject.tunnels->Carries(id))
     {
-        m_subject.tunnels->Send(
-            id,
-            {m_makers[id].Make(number), {NO_LABEL, CLASS_PROBE}, m_probeBits[id]});
+        m_subject.tunnels->Send(id,
+                                {m_makers[id].Make(number),
+                                 {NO_LABEL, CLASS_PROBE},
+                                 m_probeBits[id],
+                                 0,
+                                 NO_LABEL,
+                                 0,
+                                 id});
     }
     else if (!m_ipProbes || !m_ipProbes->Send(nodes.Get(m_subject.demands[id].source),
                                               nodes.Get(m_subject.demands[id].target),
@@ -370,8 +384,29 @@ Monitor::TraceFate(const PacketName& name, const Packet* packet, std::optional<D
 }
 
 void
+Monitor::Copied(const Frame& frame, bool made)
+{
+    for (const PacketName& name :
+         frame.IsProbe() ? std::vector{ReadProbe(*frame.packet)} : MeterTag::NamesOn(*frame.packet))
+    {
+        if (made)
+        {
+            MeterOf(name).AddCopy(name.number);
+        }
+        else if (const auto lost = MeterOf(name).EndCopy(name.number, std::nullopt))
+        {
+            End(name, PeekPointer(frame.packet), lost);
+        }
+    }
+}
+
+void
 Monitor::End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason)
 {
+    if (reason && !MeterOf(name).EndCopy(name.number, reason))
+    {
+        return;
+    }
     if (!m_fateTrace.IsEmpty())
     {
         TraceFate(name, packet, reason);

@@ -96,6 +96,7 @@ class Monitor : public Object
     void End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void FrameEnded(const Frame& frame, std::optional<DropReason> reason);
+    void Copied(const Frame& frame, bool made);
     void Policed(const PacketName& name);
     void Noticed(CutId cut, Time at);
     void CutBegins(CutId cut);

@@ -73,13 +73,15 @@ Prober::Anticipate(LinkId link, Steps at)
 {
     for (DemandId demand : m_loads ? m_loads->ConcernedBy(link) : Everyone())
     {
-        const Steps wait = at - m_states[demand].latency - LeadIn() - NowSteps();
-        Simulator::Schedule(TimeStep(std::max<Steps>(wait, 0)),
-                            &Prober::SendUntil,
-                            this,
-                            demand,
-                            at);
+        ExpectSwitch(demand, at);
     }
+}
+
+void
+Prober::ExpectSwitch(DemandId demand, Steps at)
+{
+    const Steps wait = at - m_states[demand].latency - LeadIn() - NowSteps();
+    Simulator::Schedule(TimeStep(std::max<Steps>(wait, 0)), &Prober::SendUntil, this, demand, at);
 }
 
 void

@@ -60,6 +60,9 @@ class Prober
 
     /// Has probes in flight on @p link when it changes at @p at.
     void Expect(LinkId link, Steps at);
+    /// The same for a demand that a timer will move at @p at.
+    void ExpectSwitch(DemandId demand, Steps at);
+
     void LinkChanged(LinkId link);
     /// @p toDetour says that it does not return to its primaries.
     void Switched(DemandId demand, bool toDetour = false);

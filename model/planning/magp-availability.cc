@@ -5,6 +5,7 @@
 #include "../support/magp-threads.h"
 #include "../topology/magp-traversal.h"
 #include "magp-protection-rules.h"
+#include "magp-schemes.h"
 #include "magp-shortfall.h"
 #include "magp-targets.h"
 
@@ -142,6 +143,7 @@ std::vector<LinkId>
 LinksInUse(const DemandPlan& plan, const Routing& routing)
 {
     std::vector<LinkId> links;
+    std::transform(routing.route.begin(), routing.route.end(), std::back_inserter(links), LinkOf);
     for (size_t i = 1; i < plan.tunnels.size(); ++i)
     {
         for (ArcId arc : routing.flows[i] > 0 ? RouteOf(plan, i) : std::vector<ArcId>())
@@ -166,14 +168,7 @@ FiguresOf(const Network& network,
           const FailureRates& rates)
 {
     StateSum states(network, plan.demand, laws);
-    AvailabilityFigures figures{{1, 1}, {1, 1}, {}};
-    figures.disconnected = states.Sum(
-        [&](const LinkSet& down) {
-            return PathOutcome(network, plan.demand, [&](ArcId arc) {
-                return down.Cuts(arc) ? UNLIMITED : states.IsSure(LinkOf(arc)) ? 0 : 1;
-            });
-        },
-        MOST_ARC_VISITS / std::max<size_t>(network.GetNArcs(), 1));
+    AvailabilityFigures figures{{1, 1}, {1, 1}, DisconnectedShare(network, plan.demand, laws)};
     if (plan.tunnels.empty())
     {
         return figures;
@@ -189,26 +184,35 @@ FiguresOf(const Network& network,
         }
     }
     used.Add(primaries);
-    const double switching = SwitchoverShare(network, plan.demand, laws, rates, primaries, used);
+    FailureRates timing = rates;
+    timing.reactionS += plan.scheme == Scheme::REROUTED ? rates.convergenceS : 0;
+    const double switching = SwitchoverShare(network, plan.demand, laws, timing, primaries, used);
     const auto below = [&](double level) -> Unavailability {
-        const Unavailability sum = states.Sum(
-            [&](const LinkSet& down) -> Outcome {
-                const Routing routing = rules.Respond(rules.Watching(down.GetLinks()));
-                const bool served = routing.delivered >= level - FRACTION_SLACK;
-                if (!plan.fallbacks.empty() || plan.tunnels.size() == 1)
-                {
-                    return {served, served ? LinksInUse(plan, routing) : std::vector<LinkId>()};
-                }
-                // Without fallbacks, any further cut can change the answer, even for the better.
-                const auto weightOf = [&](ArcId arc) {
-                    return used.Cuts(arc) && !down.Cuts(arc) ? 1 : UNLIMITED;
-                };
-                return {served,
-                        routing.delivered > 0 || PathOutcome(network, plan.demand, weightOf).served
-                            ? rules.GetWatched()
-                            : std::vector<LinkId>()};
-            },
-            MOST_STATES);
+        const Unavailability sum =
+            plan.scheme == Scheme::REROUTED
+                ? figures.disconnected
+                : states.Sum(
+                      [&](const LinkSet& down) -> Outcome {
+                          const Routing routing = rules.Respond(rules.Watching(down.GetLinks()));
+                          const bool served = routing.delivered >= level - FRACTION_SLACK;
+                          if (!plan.fallbacks.empty() || plan.tunnels.size() == 1 ||
+                              TakesOneRoute(plan))
+                          {
+                              return {served,
+                                      served ? LinksInUse(plan, routing) : std::vector<LinkId>()};
+                          }
+                          // Without fallbacks, any further cut can change the answer, even for the
+                          // better.
+                          const auto weightOf = [&](ArcId arc) {
+                              return used.Cuts(arc) && !down.Cuts(arc) ? 1 : UNLIMITED;
+                          };
+                          return {served,
+                                  routing.delivered > 0 ||
+                                          PathOutcome(network, plan.demand, weightOf).served
+                                      ? rules.GetWatched()
+                                      : std::vector<LinkId>()};
+                      },
+                      MOST_STATES);
         return {std::min(1.0, sum.low + switching), std::min(1.0, sum.high + switching)};
     };
     figures.full = below(1);
@@ -340,6 +344,19 @@ class Contention
 };
 
 } // namespace
+
+Unavailability
+DisconnectedShare(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws)
+{
+    StateSum states(network, demand, laws);
+    return states.Sum(
+        [&](const LinkSet& down) {
+            return PathOutcome(network, demand, [&](ArcId arc) {
+                return down.Cuts(arc) ? UNLIMITED : states.IsSure(LinkOf(arc)) ? 0 : 1;
+            });
+        },
+        MOST_ARC_VISITS / std::max<size_t>(network.GetNArcs(), 1));
+}
 
 AvailabilityFigures
 AvailabilityOf(const Network& network, const DemandPlan& plan, const FailureRates& rates)

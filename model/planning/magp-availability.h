@@ -25,6 +25,11 @@ AvailabilityFigures AvailabilityOf(const Network& network,
                                    const DemandPlan& plan,
                                    const FailureRates& rates);
 
+/// @return the share of time that no path joins the ends of @p demand, by the @p laws of LawsOf()
+Unavailability DisconnectedShare(const Network& network,
+                                 const Demand& demand,
+                                 const std::vector<CutLaw>& laws);
+
 /// Sets the figures of each demand that has a target, and makes one that misses it INFEASIBLE.
 /// It keeps its tunnels, so that the harm can be measured.
 void JudgeTargets(Plan& plan, unsigned jobs = 0);

@@ -2,6 +2,7 @@
 
 #include "magp-plan-file.h"
 #include "magp-plan-json.h"
+#include "magp-schemes.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-files.h"
@@ -145,6 +146,20 @@ ReadStatus(const Json& json)
                 "'");
 }
 
+Scheme
+ReadScheme(const Json& json)
+{
+    const std::string name =
+        FindField(json, "scheme") != nullptr ? StringField(json, "scheme") : SCHEME_NAMES.front();
+    const auto* const found = std::find(SCHEME_NAMES.begin(), SCHEME_NAMES.end(), name);
+    if (found == SCHEME_NAMES.end())
+    {
+        throw Error("the scheme must be switched, duplicated, bypassed or rerouted, not '" +
+                    Printable(name) + "'");
+    }
+    return static_cast<Scheme>(found - SCHEME_NAMES.begin());
+}
+
 void
 ReadTargets(const Json& json, DemandPlan& plan)
 {
@@ -198,7 +213,8 @@ ReadRates(const Json& json)
             amount("mean_repair_s", usual.meanRepairS),
             amount("reaction_s", usual.reactionS),
             amount("delay_per_km_s", usual.delayPerKmS),
-            amount("wait_to_restore_s", usual.waitToRestoreS)};
+            amount("wait_to_restore_s", usual.waitToRestoreS),
+            amount("convergence_s", usual.convergenceS)};
 }
 
 DemandPlan
@@ -211,6 +227,7 @@ ReadDemandPlan(const Json& json, const Network& network)
                    NumberField(json, "q"),
                    NumberField(json, "mfp")};
     plan.status = ReadStatus(json);
+    plan.scheme = ReadScheme(json);
     plan.reason = FindField(json, "reason") != nullptr ? StringField(json, "reason") : "";
     if (const Json* requested = FindField(json, "requested"))
     {

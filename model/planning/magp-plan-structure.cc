@@ -3,6 +3,7 @@
 #include "magp-plan-structure.h"
 
 #include "magp-plan-file.h"
+#include "magp-schemes.h"
 #include "magp-shortfall.h"
 
 #include "ns3/magp-demands.h"
@@ -261,6 +262,11 @@ CheckTunnels(const Network& network, const DemandPlan& plan)
     }
     CheckShareSums(network, plan);
     CheckFallbacks(plan);
+    if (const std::string why = WhyUnfitForScheme(plan); !why.empty())
+    {
+        throw Error(std::string("the scheme is ") +
+                    SCHEME_NAMES.at(static_cast<size_t>(plan.scheme)) + ", so " + why);
+    }
 }
 
 std::optional<size_t>

@@ -26,6 +26,7 @@ struct ArcNeed
     double spareBps = 0;
     std::optional<CutId> worstCut;
     double dedicatedBps = 0; ///< The spare that the allocations add up to.
+    double copiesBps = 0;    ///< The part of that which is in use all the time.
 };
 
 /// @return by arc, the fraction of the demand that crosses it when the tunnels carry @p shares
@@ -67,7 +68,11 @@ NeedsOf(const Plan& plan)
         }
         for (const Allocation& use : one.allocation)
         {
-            needs[use.arc].dedicatedBps += one.demand.rateBps * use.spare;
+            const bool pooled = one.scheme == Scheme::REROUTED;
+
+            needs[use.arc].dedicatedBps += pooled ? 0 : one.demand.rateBps * use.spare;
+            needs[use.arc].copiesBps +=
+                one.scheme == Scheme::DUPLICATED ? one.demand.rateBps * use.spare : 0;
         }
     }
     for (CutId cut : network.CutIds())
@@ -76,11 +81,18 @@ NeedsOf(const Plan& plan)
         for (size_t i : affected[cut])
         {
             const DemandPlan& one = plan.demands[i];
-            for (const auto& [arc, load] : RouteLoads(one, SharesUnder(network, one, cut)))
+            auto change = RouteLoads(one, SharesUnder(network, one, cut));
+            for (const auto& [arc, load] : usual[i])
             {
-                const auto own = usual[i].find(arc);
-                const double beyond = load - (own == usual[i].end() ? 0 : own->second);
-                askedBps[arc] += beyond > FRACTION_SLACK ? one.demand.rateBps * beyond : 0;
+                change[arc] -= load;
+            }
+            for (const auto& [arc, beyond] : change)
+            {
+                // Rerouted traffic holds no reservation, so others may use what it has left.
+                const bool counts =
+                    (one.scheme == Scheme::REROUTED && !IsExempt(network, one.demand, cut)) ||
+                    (beyond > FRACTION_SLACK && one.scheme != Scheme::DUPLICATED);
+                askedBps[arc] += counts ? one.demand.rateBps * beyond : 0;
             }
         }
         for (const auto& [arc, bps] : askedBps)
@@ -117,20 +129,17 @@ CheckArc(const Plan& plan, ArcId arc, const ArcNeed& need, std::vector<std::stri
     {
         return;
     }
-    if (need.worstCut && !require(need.primaryBps + need.spareBps,
+    if (need.worstCut && !require(need.primaryBps + need.copiesBps + need.spareBps,
                                   reserved,
                                   "a cut of " + network.CutName(*need.worstCut) + " needs",
                                   "is reserved"))
     {
         return;
     }
-    if (!plan.shared)
-    {
-        require(need.primaryBps + need.dedicatedBps,
-                reserved,
-                "dedicated allocations add up to",
-                "is reserved");
-    }
+    require(need.primaryBps + (plan.shared ? need.copiesBps : need.dedicatedBps),
+            reserved,
+            "dedicated allocations add up to",
+            "is reserved");
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "magp-plan-file.h"
 #include "magp-plan-json.h"
+#include "magp-schemes.h"
 
 #include "ns3/magp-files.h"
 
@@ -99,7 +100,8 @@ RatesJson(const FailureRates& rates)
             {"mean_repair_s", rates.meanRepairS},
             {"reaction_s", rates.reactionS},
             {"delay_per_km_s", rates.delayPerKmS},
-            {"wait_to_restore_s", rates.waitToRestoreS}};
+            {"wait_to_restore_s", rates.waitToRestoreS},
+            {"convergence_s", rates.convergenceS}};
 }
 
 Json
@@ -127,6 +129,10 @@ DemandJson(const Network& network, const DemandPlan& plan)
                 json["requested"][key] = *target;
             }
         }
+    }
+    if (plan.scheme != Scheme::SWITCHED)
+    {
+        json["scheme"] = SCHEME_NAMES.at(static_cast<size_t>(plan.scheme));
     }
     AddFigures(json, network, plan);
     AddTargets(json, plan);
@@ -159,10 +165,10 @@ DemandJson(const Network& network, const DemandPlan& plan)
 unsigned
 VersionOf(const Plan& plan)
 {
-    const auto hasFallbacks = [](const DemandPlan& one) { return !one.fallbacks.empty(); };
-    return plan.HasTargets() || std::any_of(plan.demands.begin(), plan.demands.end(), hasFallbacks)
-               ? 2
-               : 1;
+    const auto isNewer = [](const DemandPlan& one) {
+        return one.demand.HasTargets() || !one.fallbacks.empty() || one.scheme != Scheme::SWITCHED;
+    };
+    return std::any_of(plan.demands.begin(), plan.demands.end(), isNewer) ? 2 : 1;
 }
 
 Json

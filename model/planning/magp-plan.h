@@ -83,6 +83,22 @@ enum class Status
     INFEASIBLE ///< Does not. A baseline still has its tunnels; other planners leave none.
 };
 
+/// How the nodes use a demand's tunnels.
+enum class Scheme
+{
+    SWITCHED, ///< Branch nodes move traffic to detours once they have heard of a cut.
+    /// Detours carry a copy all the time, and the first copy to rejoin goes on, as in 1+1. There is
+    /// one primary, and its detours do not overlap.
+    DUPLICATED,
+    /// A detour from one end of a link to the other is that link's bypass, which all demands share
+    /// under a second label (RFC 4090, facility backup). Any other detour only describes two of
+    /// those in a row.
+    BYPASSED,
+    /// Each node forwards on the shortest path that it knows, as under OSPF. The tunnels only
+    /// describe where that leads under single cuts.
+    REROUTED
+};
+
 /// A floor, a maximum failure probability and any targets, as in Demand.
 struct Guarantee
 {
@@ -110,6 +126,7 @@ struct DemandPlan
     /// demand. None carries more than the one before it. Tunnel::onCut must agree with them.
     std::vector<Fallback> fallbacks{};
     std::optional<AvailabilityFigures> availability{}; ///< Set if the demand has a target.
+    Scheme scheme = Scheme::SWITCHED;
 };
 
 /// What the whole plan reserves on one arc.

@@ -3,6 +3,7 @@
 #include "magp-protection-rules.h"
 
 #include "../topology/magp-describe.h"
+#include "magp-schemes.h"
 #include "magp-shortfall.h"
 
 #include <algorithm>
@@ -85,26 +86,44 @@ DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
                        LinkOf);
     }
     m_usual = FromShares(m_usualShares);
-    m_planned[{}] = m_usualShares;
     for (CutId cut : CutsThatMatter(network, plan))
     {
-        if (IsExempt(network, plan.demand, cut))
+        const LinkSet links =
+            IsExempt(network, plan.demand, cut) ? LinkSet() : network.DownUnder(cut);
+        m_watched.insert(m_watched.end(), links.begin(), links.end());
+    }
+    for (size_t link = 0;
+         TakesOneRoute(plan) && plan.scheme == Scheme::REROUTED && link < network.GetLinks().size();
+         ++link)
+    {
+        m_watched.push_back(static_cast<LinkId>(link));
+    }
+    m_watched = LinkSet(std::move(m_watched)).GetLinks();
+    if (plan.fallbacks.empty() && !TakesOneRoute(plan))
+    {
+        FindPlanned();
+    }
+    FindPoints(network);
+}
+
+void
+DemandRules::FindPlanned()
+{
+    m_planned[{}] = m_usualShares;
+    for (CutId cut : CutsThatMatter(m_network, m_plan))
+    {
+        if (IsExempt(m_network, m_plan.demand, cut))
         {
             continue;
         }
-        const LinkSet links = network.DownUnder(cut);
-        const auto shares = SharesUnder(network, plan, cut);
-        m_watched.insert(m_watched.end(), links.begin(), links.end());
+        const auto shares = SharesUnder(m_network, m_plan, cut);
         // Nodes cannot tell apart two cuts of the same links, so they do the better for both.
-        const auto [known, isNew] = m_planned.emplace(links, shares);
+        const auto [known, isNew] = m_planned.emplace(m_network.DownUnder(cut), shares);
         if (!isNew && Total(shares) > Total(known->second))
         {
             known->second = shares;
         }
     }
-    std::sort(m_watched.begin(), m_watched.end());
-    m_watched.erase(std::unique(m_watched.begin(), m_watched.end()), m_watched.end());
-
     for (const auto& [links, shares] : m_planned)
     {
         std::map<ArcId, double> load;
@@ -118,7 +137,6 @@ DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
             }
         }
     }
-    FindPoints(network);
 }
 
 void
@@ -127,6 +145,11 @@ DemandRules::FindPoints(const Network& network)
     const auto& tunnels = m_plan.tunnels;
     if (tunnels.empty())
     {
+        return;
+    }
+    if (m_plan.scheme != Scheme::SWITCHED)
+    {
+        m_points.push_back({m_plan.demand.source, 0, {0}}); // It only polices.
         return;
     }
     BranchPoint source{m_plan.demand.source, 0, {}};
@@ -192,21 +215,28 @@ DemandRules::Watching(std::vector<LinkId> links) const
 }
 
 Routing
+DemandRules::FromFallbacks(const LinkSet& down) const
+{
+    const auto isCut = [&](const TunnelShare& one) { return down.Cuts(m_routes[one.tunnel]); };
+    const auto intact =
+        std::find_if(m_plan.fallbacks.begin(), m_plan.fallbacks.end(), [&](const Fallback& one) {
+            return std::none_of(one.begin(), one.end(), isCut);
+        });
+    return FromShares(SharesIn(m_plan, intact != m_plan.fallbacks.end() ? *intact : Fallback()));
+}
+
+Routing
 DemandRules::Respond(const LinkSet& down) const
 {
     if (!m_plan.fallbacks.empty())
     {
-        if (!down.Cuts(m_routes.front()))
-        {
-            return m_usual;
-        }
-        const auto isCut = [&](const TunnelShare& one) { return down.Cuts(m_routes[one.tunnel]); };
-        const auto intact = std::find_if(
-            m_plan.fallbacks.begin(),
-            m_plan.fallbacks.end(),
-            [&](const Fallback& one) { return std::none_of(one.begin(), one.end(), isCut); });
-        return FromShares(
-            SharesIn(m_plan, intact != m_plan.fallbacks.end() ? *intact : Fallback()));
+        return down.Cuts(m_routes.front()) ? FromFallbacks(down) : m_usual;
+    }
+    if (TakesOneRoute(m_plan))
+    {
+        std::vector<ArcId> route =
+            down.Cuts(m_routes.front()) ? RouteUnder(m_network, m_plan, down) : m_routes.front();
+        return {std::vector<double>(m_routes.size()), route.empty() ? 0.0 : 1.0, std::move(route)};
     }
     if (const auto planned = m_planned.find(down); planned != m_planned.end())
     {
@@ -301,6 +331,15 @@ DemandRules::SpareUnder(const Routing& routing) const
 {
     std::map<ArcId, double> spare;
     const auto& tunnels = m_plan.tunnels;
+    for (ArcId arc : routing.route)
+    {
+        const auto& primary = tunnels.front().arcs;
+        ++spare.try_emplace(arc, -std::count(primary.begin(), primary.end(), arc)).first->second;
+    }
+    if (TakesOneRoute(m_plan))
+    {
+        return spare;
+    }
     for (size_t t = 0; t < tunnels.size(); ++t)
     {
         for (size_t i = 0; tunnels[t].span && routing.flows[t] > 0 && i < tunnels[t].arcs.size();
@@ -381,7 +420,8 @@ ProtectionRules::ProtectionRules(Plan plan)
     for (const DemandPlan& demand : m_plan.demands)
     {
         const auto& watched = m_demands.emplace_back(m_plan.network, demand).GetWatched();
-        for (size_t i = 0; demand.tunnels.size() > 1 && i < watched.size(); ++i)
+        const bool switches = demand.scheme == Scheme::SWITCHED && demand.tunnels.size() > 1;
+        for (size_t i = 0; switches && i < watched.size(); ++i)
         {
             m_scopes[watched[i]].resize(links);
             for (LinkId link : watched)
@@ -396,6 +436,10 @@ ProtectionRules::ProtectionRules(Plan plan)
         {
             m_scopes[link].assign(links, true);
         }
+    }
+    if (Uses(m_plan, Scheme::REROUTED))
+    {
+        m_scopes.assign(links, std::vector<bool>(links, true));
     }
 }
 

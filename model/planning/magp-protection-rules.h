@@ -18,6 +18,8 @@ struct Routing
     /// its detours' traffic included.
     std::vector<double> flows;
     double delivered = 0;
+    std::vector<ArcId>
+        route{}; ///< Where it is bypassed or rerouted: its arcs, in place of `flows`.
 };
 
 /// A place where a demand's traffic can be divided: its source, or where detours leave a primary.
@@ -76,6 +78,8 @@ class DemandRules
 
   private:
     void FindPoints(const Network& network);
+    void FindPlanned();
+    Routing FromFallbacks(const LinkSet& down) const;
     Routing FromShares(const std::vector<double>& shares) const;
     double Onward(const Routing& routing, uint32_t primary, uint32_t place) const;
     /// @return @p shares without those whose routes cross a link in @p down
@@ -118,7 +122,8 @@ class ProtectionRules
 
     /**
      * @return whether news of @p subject is passed over @p link. It follows the tunnels of the
-     * demands that watch the subject, and goes everywhere if the subject is part of a shared risk.
+     * demands that watch the subject, and goes everywhere if the subject is part of a shared risk
+     * or any demand is rerouted.
      */
     bool Relays(LinkId subject, LinkId link) const
     {

@@ -3,6 +3,7 @@
 #include "magp-verifier.h"
 
 #include "magp-allocation.h"
+#include "magp-schemes.h"
 #include "magp-shortfall.h"
 
 #include <boost/graph/adjacency_list.hpp>
@@ -184,11 +185,28 @@ VerifyDemand(const Network& network, const DemandPlan& plan)
     report(FirstOverload(network, plan));
     DemandPlan followed = plan;
     FollowFallbacks(network, followed);
-    for (CutId cut : plan.fallbacks.empty() ? std::vector<CutId>() : CutsThatMatter(network, plan))
-    {
-        if (SharesUnder(network, plan, cut) != SharesUnder(network, followed, cut))
+    FollowScheme(network, followed);
+    const auto routesUnder = [&](const DemandPlan& one, CutId cut) {
+        std::map<std::vector<ArcId>, double> routes;
+        const std::vector<double> shares = SharesUnder(network, one, cut);
+        for (size_t i = 0; i < shares.size(); ++i)
         {
-            report("on_cut differs from the fallbacks, which are what the nodes follow", cut);
+            if (shares[i] > 0)
+            {
+                routes[RouteOf(one, i)] += shares[i];
+            }
+        }
+        return routes;
+    };
+    for (CutId cut : plan.fallbacks.empty() && !TakesOneRoute(plan) ? std::vector<CutId>()
+                                                                    : CutsThatMatter(network, plan))
+    {
+        if (routesUnder(plan, cut) != routesUnder(followed, cut))
+        {
+            report(std::string("on_cut differs from the ") +
+                       (TakesOneRoute(plan) ? "routes of its scheme" : "fallbacks") +
+                       ", which are what the nodes follow",
+                   cut);
             break;
         }
     }

@@ -38,6 +38,8 @@ struct Conditions
     std::vector<std::optional<double>>
         ownRepairS{}; ///< By CutId: its mean, where not that of `repair`.
 
+    double convergenceS = 0; ///< If any demand is rerouted.
+
     /// @return the law of @p cut in @p network
     CutLaw LawOf(const Network& network, CutId cut) const
     {

@@ -2,8 +2,10 @@
 
 #include "magp-expectation.h"
 
+#include "../topology/magp-cut-sets.h"
 #include "../topology/magp-traversal.h"
 
+#include "ns3/magp-availability.h"
 #include "ns3/magp-failure-rates.h"
 
 #include <algorithm>
@@ -116,6 +118,24 @@ Expectation::EffectOf(DemandId demand, CutId cut, const News& news) const
         return effect;
     }
     effect.inFlightS = effect.afterRepairS = farEnd - nearEnd;
+    const Scheme scheme = m_rules.GetPlan().demands[demand].scheme;
+    if (scheme != Scheme::SWITCHED)
+    {
+        // The node before the cut acts by itself. What it sends back is delayed, but not lost.
+        const double converging = scheme == Scheme::REROUTED ? m_conditions.convergenceS : 0;
+        if (routing.delivered > 0)
+        {
+            effect.switchS = scheme == Scheme::DUPLICATED
+                                 ? 0
+                                 : effect.inFlightS + m_conditions.reactionS + converging;
+        }
+        else if (scheme == Scheme::REROUTED)
+        {
+            effect.afterRepairS = farEnd + m_conditions.recoveryS + converging +
+                                  news.ofRepair[m_rules.GetPlan().demands[demand].demand.source];
+        }
+        return effect;
+    }
     double lastSwitch = -UNLIMITED;
     for (const BranchPoint& point : rules.GetPoints())
     {
@@ -145,8 +165,8 @@ Expectation::Transient(DemandId demand, const Effect& effect, double durationS) 
 {
     const ExpectedDowntime below = Below(demand, effect.delivered);
     const bool noticed = durationS > m_conditions.reactionS;
-    const double blackout =
-        std::min(noticed ? effect.switchS : UNLIMITED, durationS + effect.inFlightS);
+    const double blackout = std::min(noticed || effect.switchS == 0 ? effect.switchS : UNLIMITED,
+                                     durationS + effect.inFlightS);
     const double afterRepair = noticed ? effect.afterRepairS : effect.inFlightS;
     const double anyFloor = Below(demand, 0).belowFloorS;
     return {below.belowFullS > 0 ? afterRepair : blackout,
@@ -185,6 +205,17 @@ Expectation::DeliveredUnder(DemandId demand, const std::vector<CutId>& cuts) con
 ExpectedDowntime
 Expectation::ChanceBelow(DemandId demand) const
 {
+    if (const DemandPlan& plan = m_rules.GetPlan().demands[demand]; plan.scheme == Scheme::REROUTED)
+    {
+        std::vector<CutLaw> laws;
+        for (CutId cut : m_network.CutIds())
+        {
+            laws.push_back(m_conditions.LawOf(m_network, cut));
+        }
+        const double up = (1 - DisconnectedShare(m_network, plan.demand, laws).high) *
+                          ChanceEndsAreUp(m_network, laws, plan.demand);
+        return {1 - up, (1 - up) * Below(demand, 0).belowFloorS};
+    }
     std::vector<CutId> cuts;
     for (const auto& [cut, effect] : m_effects[demand])
     {

@@ -3,6 +3,7 @@
 #include "magp-result-json.h"
 
 #include "../planning/magp-plan-json.h"
+#include "../planning/magp-schemes.h"
 #include "internal/magp-rounding.h"
 
 #include "ns3/magp-failure-rates.h"
@@ -177,6 +178,10 @@ ConditionsJson(const Result& result)
               {"probe_interval_ms", Milliseconds(conditions.probeIntervalS)},
               {"shortest_judged_cut_s", conditions.shortestJudgedS},
               {"switchover_budget_ms", Milliseconds(SWITCHOVER_BUDGET_S)}};
+    if (Uses(result.plan, Scheme::REROUTED))
+    {
+        json["convergence_ms"] = Milliseconds(conditions.convergenceS);
+    }
     if (result.sampling != Sampling::SCHEDULE)
     {
         json["cuts_per_year"] = conditions.cutsPerYear;

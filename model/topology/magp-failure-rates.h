@@ -25,6 +25,7 @@ struct FailureRates
     double reactionS = 0.01; ///< From a cut until its ends announce it.
     double delayPerKmS = 5e-6;
     double waitToRestoreS = 300;
+    double convergenceS = 0.2; ///< What rerouting adds to the reaction.
 };
 
 /// How one link or risk fails, once its own Reliability and the FailureRates are put together.

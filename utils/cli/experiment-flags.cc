@@ -84,6 +84,10 @@ ExperimentFlags::DeclareBehaviour(Flags& flags)
                 "TIME",
                 m_waitToRestore,
                 "Stay on detours after a repair (default: 300s)");
+    flags.Value("--convergence-time",
+                "TIME",
+                m_convergenceTime,
+                "For reroute: from hearing of a change to forwarding by it (default: 200ms)");
     flags.Value("--probe-interval",
                 "TIME",
                 m_probeInterval,
@@ -137,6 +141,7 @@ ExperimentFlags::Rates(const InputFlags& input) const
                           ParseCount(m_helloMultiplier.value_or("3"), "--hello-multiplier")
                     : seconds(m_detectionTime, "--detection-time", usual.reactionS));
     }
+    rates.convergenceS = seconds(m_convergenceTime, "--convergence-time", rates.convergenceS);
     rates.delayPerKmS = seconds(m_delayPerKm, "--delay-per-km", rates.delayPerKmS);
     rates.waitToRestoreS = seconds(m_waitToRestore, "--wait-to-restore", rates.waitToRestoreS);
     return rates;
@@ -252,6 +257,7 @@ ExperimentFlags::AddAttributes(Experiment& experiment, const InputFlags& input) 
     set("--wait-to-restore",
         "WaitToRestore",
         m_waitToRestore ? m_waitToRestore : when(hurried, "100ms"));
+    set("--convergence-time", "ConvergenceTime", m_convergenceTime);
     set("--probe-interval", "ProbeInterval", m_probeInterval);
     set("--resolution",
         "Resolution",

@@ -53,6 +53,7 @@ class ExperimentFlags
     Text m_helloMultiplier;
     Text m_holdOff;
     Text m_waitToRestore;
+    Text m_convergenceTime;
     Text m_probeInterval;
     Text m_resolution;
     Text m_delayPerKm;

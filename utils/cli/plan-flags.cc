@@ -2,6 +2,7 @@
 
 #include "plan-flags.h"
 
+#include "../../model/planning/magp-schemes.h"
 #include "output.h"
 
 #include "ns3/magp-algorithm.h"
@@ -100,6 +101,10 @@ PlanFlags::Make(const Network& network,
     Progress progress("planning");
     options.progress = [&](size_t done, size_t total) { progress.Update(done, total); };
     Plan plan = MakePlan(network, demands, options);
+    if (plan.algorithm != options.algorithm)
+    {
+        Warn(NOTE_ON_SHARED_COPIES);
+    }
     for (DemandPlan& one : plan.demands)
     {
         one.reason = WithFlagNames(one.reason);

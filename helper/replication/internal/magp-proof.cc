@@ -3,6 +3,7 @@
 #include "magp-proof.h"
 
 #include "../../../model/planning/magp-allocation.h"
+#include "../../../model/planning/magp-schemes.h"
 #include "../../../model/planning/magp-targets.h"
 #include "magp-workers.h"
 
@@ -81,22 +82,39 @@ class Prover
             {
                 primary.Add(use.primary > 0 ? LinkSet{LinkOf(use.arc)} : LinkSet());
             }
+            FailureRates timing = m_rates;
+            timing.reactionS += one.scheme == Scheme::REROUTED ? m_conditions.convergenceS : 0;
             m_switching.push_back(SwitchoverShare(m_plan.network,
                                                   one.demand,
                                                   laws,
-                                                  m_rates,
+                                                  timing,
                                                   primary,
                                                   replications.GetRules().Of(id).GetWatched()));
         }
     }
 
+    std::vector<Allocation> Anywhere() const
+    {
+        std::vector<Allocation> all;
+        for (ArcId arc : m_plan.network.ArcIds())
+        {
+            all.push_back({arc, 0, 1});
+        }
+        return all;
+    }
+
     /// @return whether every link carries all that the tunnels could ask of it at once
     bool AreApart() const
     {
+        const bool rerouted = Uses(m_plan, Scheme::REROUTED);
+        if (rerouted && m_conditions.tightLinks)
+        {
+            return false;
+        }
         std::vector<double> asked(m_plan.capacity.size());
         for (size_t i = 0; i < m_needs.size(); ++i)
         {
-            for (const Allocation& use : m_needs[i])
+            for (const Allocation& use : rerouted ? Anywhere() : m_needs[i])
             {
                 const Reservation& held = m_plan.capacity[use.arc];
                 asked[use.arc] += m_plan.demands[i].demand.rateBps * (use.primary + use.spare);

@@ -75,6 +75,7 @@ SetRates(Settings& settings, const FailureRates& rates, const Experiment& experi
                      rates.reactionS,
                      !ownReaction && rates.reactionS != usual.reactionS},
           {"DelayPerKm", rates.delayPerKmS, rates.delayPerKmS != usual.delayPerKmS},
+          {"ConvergenceTime", rates.convergenceS, rates.convergenceS != usual.convergenceS},
           {"WaitToRestore", rates.waitToRestoreS, rates.waitToRestoreS != usual.waitToRestoreS}})
     {
         if (differs)

@@ -202,13 +202,15 @@ IpPort::OuterHeader(uint32_t lane)
 }
 
 Ptr<QueueDiscItem>
-IpPort::ItemOf(Ptr<Packet> packet, LabelEntry entry)
+IpPort::ItemOf(Ptr<Packet> packet, const Frame& frame)
 {
+    const LabelEntry entry = frame.entry;
+    const LabelHeader labels = LabelHeader::Of(frame);
     const bool control = entry.label == CONTROL_LABEL;
     Ipv4Header outer = OuterHeader(control ? CONTROL_LANE : entry.trafficClass);
     if (control || (entry.trafficClass & CLASS_PROBE) != 0)
     {
-        packet->AddHeader(LabelHeader(entry));
+        packet->AddHeader(labels);
         outer.SetTos(control ? NETWORK_CONTROL_DSCP << 2 : 0);
         outer.SetPayloadSize(packet->GetSize());
         return Create<Ipv4QueueDiscItem>(packet, m_broadcast, OUTER_PROTOCOL, outer);
@@ -224,7 +226,7 @@ IpPort::ItemOf(Ptr<Packet> packet, LabelEntry entry)
         {
             SetTransitPriority(*packet, 0);
         }
-        return Create<TunnelItem<Ipv6QueueDiscItem>>(packet, m_broadcast, inner, entry, outer);
+        return Create<TunnelItem<Ipv6QueueDiscItem>>(packet, m_broadcast, inner, labels, outer);
     }
     Ipv4Header inner;
     if (m_checksums)
@@ -236,7 +238,7 @@ IpPort::ItemOf(Ptr<Packet> packet, LabelEntry entry)
     {
         SetTransitPriority(*packet, Socket::IpTos2Priority(inner.GetTos()));
     }
-    return Create<TunnelItem<Ipv4QueueDiscItem>>(packet, m_broadcast, inner, entry, outer);
+    return Create<TunnelItem<Ipv4QueueDiscItem>>(packet, m_broadcast, inner, labels, outer);
 }
 
 void
@@ -254,7 +256,7 @@ IpPort::SendFrame(Frame&& frame)
         tag.frame = frame;
         packet->AddPacketTag(tag);
     }
-    const Ptr<QueueDiscItem> item = ItemOf(packet, frame.entry);
+    const Ptr<QueueDiscItem> item = ItemOf(packet, frame);
     if (m_control)
     {
         m_control->Send(m_device, item);
@@ -277,22 +279,23 @@ IpPort::Receive(Ptr<NetDevice> device,
         m_switch->Drop(LostFrame(packet), DROP_LINK_DOWN);
         return true;
     }
-    std::array<uint8_t, 24> outer{}; // With the label.
-    if (protocol != OUTER_PROTOCOL || packet->CopyData(outer.data(), outer.size()) < outer.size() ||
+    constexpr uint32_t OUTER_BYTES = 20;
+    std::array<uint8_t, OUTER_BYTES + 12> outer{}; // With the labels.
+    if (protocol != OUTER_PROTOCOL ||
+        packet->CopyData(outer.data(), outer.size()) < OUTER_BYTES + 4 ||
         !IsOuter(outer[9], GetBytes(&outer[16], 4)))
     {
         return m_ordinaryReceive(device, packet, protocol, from);
     }
-    const Ptr<Packet> payload = packet->Copy();
-    payload->RemoveAtStart(outer.size());
+    Frame frame{packet->Copy()};
+    LabelHeader::Read(&outer[OUTER_BYTES], frame);
+    frame.packet->RemoveAtStart(OUTER_BYTES + frame.GetShimBytes());
     FrameTag tag;
-    tag.frame.bits = 8.0 * payload->GetSize();
-    payload->RemovePacketTag(tag);
-    m_switch->Receive({payload,
-                       LabelHeader::EntryIn(GetBytes(&outer[20], 4)),
-                       tag.frame.bits,
-                       tag.frame.divertedAt},
-                      *this);
+    tag.frame.bits = 8.0 * frame.packet->GetSize();
+    frame.packet->RemovePacketTag(tag);
+    frame.bits = tag.frame.bits;
+    frame.divertedAt = tag.frame.divertedAt;
+    m_switch->Receive(std::move(frame), *this);
     return true;
 }
 

@@ -51,7 +51,7 @@ class IpPort : public Port
   private:
     void Start();
     Ipv4Header OuterHeader(uint32_t lane);
-    Ptr<QueueDiscItem> ItemOf(Ptr<Packet> packet, LabelEntry entry);
+    Ptr<QueueDiscItem> ItemOf(Ptr<Packet> packet, const Frame& frame);
     bool Receive(Ptr<NetDevice> device,
                  Ptr<const Packet> packet,
                  uint16_t protocol,

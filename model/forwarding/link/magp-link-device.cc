@@ -41,7 +41,7 @@ OnTheWire(const Frame& frame)
     auto inner = frame.packet->Copy();
     if (labelled)
     {
-        inner->AddHeader(LabelHeader(frame.entry));
+        inner->AddHeader(LabelHeader::Of(frame));
     }
     auto wire = Create<Packet>(ppp.data(), ppp.size());
     wire->AddAtEnd(inner);
@@ -203,7 +203,7 @@ LinkDevice::SendFrame(Frame&& frame)
         return;
     }
     const Steps now = NowSteps();
-    const double headerBits = !m_chargeHeaders ? 0 : frame.entry.label == NO_LABEL ? 16 : 48;
+    const double headerBits = m_chargeHeaders ? 16 + 8 * frame.GetShimBytes() : 0;
     const auto wait = m_queue.Admit(frame, headerBits, now);
     if (!wait)
     {

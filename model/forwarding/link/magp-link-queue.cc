@@ -122,7 +122,7 @@ LinkQueue::AdmitProbe(const Frame& frame, Steps now)
     const double standing = m_meanProbeBacklog - allowed;
     if (standing > 0)
     {
-        double& owed = m_lossOwed[frame.entry.label];
+        double& owed = m_lossOwed[uint64_t{frame.stream} << 32 | frame.entry.label];
         owed += std::min(standing / burst, 1.0);
         if (owed >= 1)
         {

@@ -93,7 +93,7 @@ class LinkQueue
     Backlog m_probes;
     double m_meanProbeBacklog = 0;
     ProbeLoad m_probeBits;
-    std::unordered_map<uint32_t, double> m_lossOwed; ///< By label, during an overload.
+    std::unordered_map<uint64_t, double> m_lossOwed; ///< By stream and label, during an overload.
 };
 
 } // namespace ns3::magp

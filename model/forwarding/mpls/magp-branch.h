@@ -15,7 +15,9 @@
 namespace ns3::magp
 {
 
-/// A next hop and the label that it expects.
+struct SideHop;
+
+/// A next hop and the label that it expects. With no port, the label is one of this node's own.
 struct Hop
 {
     Port* port = nullptr;
@@ -23,6 +25,23 @@ struct Hop
     bool onDetour = false;
     /// The rate of the slowest stock link from here to the target, on this hop's own route.
     double slowestBps = std::numeric_limits<double>::infinity();
+    bool diverts = false; ///< It is not the usual hop, though its traffic yields to none.
+    SideHop* side = nullptr;
+};
+
+/// A second way beside a hop.
+struct SideHop
+{
+    enum Use : uint8_t
+    {
+        IDLE,
+        BYPASS, ///< It takes the frames, under a second label.
+        COPY    ///< It takes a copy of each.
+    };
+
+    Hop hop;
+    Use use = IDLE;
+    uint32_t sequence = 0; ///< Of the last copy.
 };
 
 /// How application traffic is divided between tunnels. Probes are always split per packet.

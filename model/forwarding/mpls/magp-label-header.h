@@ -12,13 +12,19 @@ namespace ns3::magp
 
 /**
  * @ingroup magp
- * An RFC 3032 label stack entry as four bytes, with the bottom-of-stack bit set.
+ * An RFC 3032 label stack entry as four bytes, and any label or control word that lies beneath it.
  */
 class LabelHeader : public Header
 {
   public:
     static TypeId GetTypeId();
     explicit LabelHeader(LabelEntry entry = {});
+
+    /// Takes all that @p frame has before its packet.
+    static LabelHeader Of(const Frame& frame);
+
+    /// Gives @p frame what the bytes at @p shim say, of which there must be 12.
+    static void Read(const uint8_t* shim, Frame& frame);
 
     LabelEntry GetEntry() const;
 
@@ -32,7 +38,7 @@ class LabelHeader : public Header
     void Print(std::ostream& os) const override;
 
   private:
-    LabelEntry m_entry;
+    Frame m_frame; ///< Without a packet.
 };
 
 } // namespace ns3::magp

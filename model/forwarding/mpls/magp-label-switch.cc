@@ -3,6 +3,7 @@
 #include "magp-label-switch.h"
 
 #include "../magp-attribute-guard.h"
+#include "magp-eliminator.h"
 
 #include "ns3/log.h"
 #include "ns3/magp-compat.h"
@@ -10,6 +11,8 @@
 #include "ns3/magp-ip-summary.h"
 #include "ns3/trace-source-accessor.h"
 #include "ns3/uinteger.h"
+
+#include <utility>
 
 namespace ns3::magp
 {
@@ -23,6 +26,10 @@ namespace
 void
 SwapAndSend(const Hop& hop, Frame&& frame)
 {
+    if (hop.diverts)
+    {
+        frame.divertedAt = NowSteps();
+    }
     frame.entry.label = hop.label;
     frame.entry.trafficClass =
         (frame.entry.trafficClass & ~CLASS_DETOUR) | (hop.onDetour ? CLASS_DETOUR : 0);
@@ -89,6 +96,7 @@ LabelSwitch::DoDispose()
     onFrameEnd = nullptr;
     onPop = nullptr;
     onHeld = nullptr;
+    onCopy = nullptr;
     Object::DoDispose();
 }
 
@@ -107,19 +115,38 @@ LabelSwitch::AddEntry(const Entry& entry)
 uint32_t
 LabelSwitch::AddSwap(const Hop& hop)
 {
-    return AddEntry({hop, nullptr});
+    return AddEntry({Entry::SWAP, hop});
 }
 
 uint32_t
 LabelSwitch::AddBranchLabel(Branch* branch)
 {
-    return AddEntry({{}, branch});
+    return AddEntry({Entry::DIVIDE, {}, branch});
 }
 
 uint32_t
 LabelSwitch::AddPop()
 {
-    return AddEntry({});
+    return AddEntry({Entry::POP});
+}
+
+uint32_t
+LabelSwitch::AddUnstack()
+{
+    return AddEntry({Entry::UNSTACK});
+}
+
+void
+LabelSwitch::SetSwap(uint32_t label, const std::optional<Hop>& hop)
+{
+    m_table.at(label - FIRST_LABEL) = {hop ? Entry::SWAP : Entry::DISCARD, hop.value_or(Hop())};
+}
+
+void
+LabelSwitch::Eliminate(uint32_t label)
+{
+    m_table.at(label - FIRST_LABEL).eliminator =
+        m_eliminators.emplace_back(std::make_shared<Eliminator>()).get();
 }
 
 Branch*
@@ -157,22 +184,70 @@ LabelSwitch::Receive(Frame&& frame, Port& from)
         return;
     }
     const Entry& entry = m_table[index];
-    if (entry.hop.port == nullptr && entry.branch == nullptr)
+    if (entry.eliminator != nullptr && !IsFirstCopy(*entry.eliminator, frame))
+    {
+        return;
+    }
+    if (entry.action == Entry::POP)
     {
         Pop(frame, from);
     }
-    else if (--frame.entry.ttl == 0)
+    else if (entry.action == Entry::UNSTACK)
     {
-        Drop(frame, DROP_TTL);
+        frame.entry.label = std::exchange(frame.innerLabel, NO_LABEL);
+        Receive(std::move(frame), from);
     }
-    else if (entry.branch != nullptr)
+    else if (entry.action == Entry::DISCARD || --frame.entry.ttl == 0)
+    {
+        Drop(frame, entry.action == Entry::DISCARD ? DROP_NO_ROUTE : DROP_TTL);
+    }
+    else if (entry.action == Entry::DIVIDE)
     {
         Divide(*entry.branch, std::move(frame));
     }
     else
     {
-        SwapAndSend(entry.hop, std::move(frame));
+        Forward(entry.hop, std::move(frame));
     }
+}
+
+bool
+LabelSwitch::IsFirstCopy(Eliminator& eliminator, Frame& frame) const
+{
+    const bool first = eliminator.IsFirst(std::exchange(frame.sequence, 0));
+    if (!first && onCopy)
+    {
+        onCopy(frame, false);
+    }
+    return first;
+}
+
+void
+LabelSwitch::Forward(const Hop& hop, Frame&& frame)
+{
+    hop.side == nullptr || hop.side->use == SideHop::IDLE ? SwapAndSend(hop, std::move(frame))
+                                                          : ForwardAside(hop, std::move(frame));
+}
+
+void
+LabelSwitch::ForwardAside(const Hop& hop, Frame&& frame)
+{
+    SideHop& side = *hop.side;
+    if (side.use == SideHop::BYPASS)
+    {
+        frame.innerLabel = hop.label;
+        SwapAndSend(side.hop, std::move(frame));
+        return;
+    }
+    frame.sequence = side.sequence = side.sequence % LAST_SEQUENCE + 1;
+    Frame copy = frame;
+    copy.packet = frame.packet->Copy();
+    if (onCopy)
+    {
+        onCopy(copy, true);
+    }
+    SwapAndSend(hop, std::move(frame));
+    SwapAndSend(side.hop, std::move(copy));
 }
 
 void
@@ -210,7 +285,13 @@ LabelSwitch::SendOn(const Hop* hop, Frame&& frame, DropReason ifDropped)
     {
         frame.divertedAt = NowSteps();
     }
-    SwapAndSend(*hop, std::move(frame));
+    if (hop->port != nullptr)
+    {
+        Forward(*hop, std::move(frame));
+        return;
+    }
+    const Entry& own = m_table[hop->label - FIRST_LABEL];
+    own.action == Entry::SWAP ? Forward(own.hop, std::move(frame)) : Drop(frame, DROP_NO_ROUTE);
 }
 
 void

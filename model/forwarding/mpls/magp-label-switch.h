@@ -16,6 +16,8 @@
 namespace ns3::magp
 {
 
+class Eliminator;
+
 /**
  * @ingroup magp
  * A node's label space and forwarding table: push at a source, swap in transit, pop at a target.
@@ -37,6 +39,15 @@ class LabelSwitch : public Object
     uint32_t AddBranchLabel(Branch* branch);
     /// @return a new label whose frames leave their tunnel here
     uint32_t AddPop();
+    /// @return a new label that ends a bypass. Its frames go on by the label beneath.
+    uint32_t AddUnstack();
+
+    /// Changes where the frames of a label from AddSwap() go. With no hop, they have no route.
+    void SetSwap(uint32_t label, const std::optional<Hop>& hop);
+
+    /// Lets only the first copy of each frame with @p label go on.
+    void Eliminate(uint32_t label);
+
     /// @return a new branch at this node for a demand of @p rateBps. The switch owns it.
     Branch* AddBranch(const std::vector<Hop>& hops, double rateBps, uint16_t mtu, uint32_t salt);
 
@@ -51,6 +62,10 @@ class LabelSwitch : public Object
 
     /// Hears of every frame, but control frames, that leaves its tunnel or is dropped here.
     std::function<void(const Frame& frame, std::optional<DropReason> reason)> onFrameEnd;
+    /// Hears of each copy that is made here, and of each that ends here because its twin came
+    /// first.
+    std::function<void(const Frame& frame, bool made)> onCopy;
+
     /// Hears of each TCP segment that is sent on after it had to wait for its demand's rate.
     std::function<void(const Frame& frame)> onHeld;
 
@@ -58,22 +73,36 @@ class LabelSwitch : public Object
     std::function<void(Ptr<Packet> packet, Port& from)> onPop;
 
   private:
-    /// With neither a port nor a branch, the label is popped.
     struct Entry
     {
-        Hop hop;
+        enum Action : uint8_t
+        {
+            SWAP,
+            DIVIDE,
+            POP,
+            UNSTACK,
+            DISCARD
+        };
+
+        Action action = POP;
+        Hop hop{};
         Branch* branch = nullptr;
+        Eliminator* eliminator = nullptr;
     };
 
     void DoDispose() override;
     uint32_t AddEntry(const Entry& entry);
     void Divide(Branch& branch, Frame&& frame);
     void SendOn(const Hop* hop, Frame&& frame, DropReason ifDropped);
+    void Forward(const Hop& hop, Frame&& frame);
+    void ForwardAside(const Hop& hop, Frame&& frame);
+    bool IsFirstCopy(Eliminator& eliminator, Frame& frame) const;
     void Pop(const Frame& frame, Port& from);
     void ReceiveControl(const Frame& frame, Port& from);
 
     std::vector<Entry> m_table; ///< By label, less FIRST_LABEL.
     std::deque<Branch> m_branches;
+    std::vector<std::shared_ptr<Eliminator>> m_eliminators;
     std::map<const Branch*, Shaper> m_shapers; ///< Made when a branch first meets TCP.
 
     std::map<uint16_t, ControlHandler> m_controlHandlers;

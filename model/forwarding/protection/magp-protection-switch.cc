@@ -13,6 +13,15 @@ namespace ns3::magp
 NS_LOG_COMPONENT_DEFINE("MagpProtectionSwitch");
 NS_OBJECT_ENSURE_REGISTERED(ProtectionSwitch);
 
+namespace
+{
+void
+Tell(const std::function<void(LinkId, bool)>* listener, LinkId link, bool down)
+{
+    (*listener)(link, down);
+}
+} // namespace
+
 TypeId
 ProtectionSwitch::GetTypeId()
 {
@@ -27,6 +36,14 @@ ProtectionSwitch::GetTypeId()
                           FixedFrom(Stage::RUNNING,
                                     "WaitToRestore",
                                     MakeTimeAccessor(&ProtectionSwitch::m_waitToRestore)),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("ConvergenceTime",
+                          "For rerouted demands: from when a node hears of a change until it "
+                          "forwards on the new shortest paths.",
+                          TimeValue(MilliSeconds(200)),
+                          FixedFrom(Stage::RUNNING,
+                                    "ConvergenceTime",
+                                    MakeTimeAccessor(&ProtectionSwitch::m_convergenceTime)),
                           MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Switch",
                             "This node has moved a demand's traffic between its tunnels.",
@@ -53,8 +70,35 @@ ProtectionSwitch::Add(DemandId demand,
 }
 
 void
+ProtectionSwitch::AddListener(std::function<void(LinkId, bool)> listener, bool converges)
+{
+    m_listeners.emplace_back(std::move(listener), converges);
+}
+
+void
+ProtectionSwitch::ReportSwitch(DemandId demand, bool usual) const
+{
+    m_switchTrace(demand, usual);
+}
+
+EventId
+ProtectionSwitch::ApplyLater(Time wait, ManagedBranch& managed, const Routing& routing)
+{
+    if (onTimer && managed.branch->GetShares() != managed.rules->SharesAt(*managed.point, routing))
+    {
+        onTimer(managed.demand, Simulator::Now() + wait);
+    }
+    return Simulator::Schedule(wait, &ProtectionSwitch::Apply, this, &managed, routing);
+}
+
+void
 ProtectionSwitch::Learn(LinkId link, bool down)
 {
+    for (const auto& [listener, converges] : m_listeners)
+    {
+        converges ? void(Simulator::Schedule(m_convergenceTime, &Tell, &listener, link, down))
+                  : listener(link, down);
+    }
     if (const auto watchers = m_watchers.find(link); watchers != m_watchers.end())
     {
         for (ManagedBranch* managed : watchers->second)
@@ -81,8 +125,7 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
     managed.interim.Cancel();
     if (!down && !usual && !gains)
     {
-        managed.interim =
-            Simulator::Schedule(allHeard, &ProtectionSwitch::Apply, this, &managed, routing);
+        managed.interim = ApplyLater(allHeard, managed, routing);
     }
     else if (down || gains || !moves || Simulator::Now() < managed.noWaitUntil)
     {
@@ -93,8 +136,7 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
     else if (!IsPending(managed.restore))
     {
         // With every primary up, nodes whose timers end at different moments still deliver.
-        managed.restore =
-            Simulator::Schedule(m_waitToRestore, &ProtectionSwitch::Apply, this, &managed, routing);
+        managed.restore = ApplyLater(m_waitToRestore, managed, routing);
     }
 }
 

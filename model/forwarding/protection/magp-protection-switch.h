@@ -33,6 +33,15 @@ class ProtectionSwitch : public Object
     /// Takes control of @p branch. The rules, the point and the branch must outlive the simulation.
     void Add(DemandId demand, const DemandRules& rules, const BranchPoint& point, Branch& branch);
 
+    /// Has @p listener told of all that Learn() is, at once or after the time to converge.
+    void AddListener(std::function<void(LinkId link, bool down)> listener, bool converges);
+
+    /// Fires the Switch trace source, for a listener that has moved a demand.
+    void ReportSwitch(DemandId demand, bool usual) const;
+
+    /// Hears when a timer is set that will move a demand at @p at.
+    std::function<void(DemandId demand, Time at)> onTimer;
+
     /// Tells the switch that the node now believes @p link to be down, or up again.
     void Learn(LinkId link, bool down);
 
@@ -53,7 +62,11 @@ class ProtectionSwitch : public Object
     void Update(ManagedBranch& managed, LinkId link, bool down);
     void Apply(ManagedBranch* managed, const Routing& routing);
 
+    EventId ApplyLater(Time wait, ManagedBranch& managed, const Routing& routing);
+
     Time m_waitToRestore;
+    Time m_convergenceTime;
+    std::deque<std::pair<std::function<void(LinkId, bool)>, bool>> m_listeners;
     std::deque<ManagedBranch> m_branches;
     std::unordered_map<uint32_t, std::vector<ManagedBranch*>> m_watchers; ///< By link.
     TracedCallback<DemandId, bool> m_switchTrace;

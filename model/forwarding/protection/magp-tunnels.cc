@@ -2,7 +2,10 @@
 
 #include "magp-tunnels.h"
 
+#include "../../planning/magp-schemes.h"
 #include "../../topology/magp-describe.h"
+#include "magp-bypasses.h"
+#include "magp-link-state-routing.h"
 #include "magp-protection-switch.h"
 
 #include "ns3/data-rate.h"
@@ -18,6 +21,16 @@ NS_LOG_COMPONENT_DEFINE("MagpTunnels");
 
 namespace
 {
+
+/// Puts the whole demand on @p arcs, up to one that is down. @return whether none is
+bool
+Load(Way& way, const Fabric& fabric, const std::vector<ArcId>& arcs)
+{
+    return std::all_of(arcs.begin(), arcs.end(), [&](ArcId arc) {
+        way.loads.push_back({arc, 1});
+        return fabric.IsUp(LinkOf(arc));
+    });
+}
 
 /// Follows one demand's traffic down its primaries, place by place.
 class WayTracer
@@ -87,8 +100,14 @@ class WayTracer
 
 Tunnels::Tunnels(Ptr<Fabric> fabric, std::shared_ptr<const ProtectionRules> rules)
     : m_fabric(fabric),
-      m_rules(std::move(rules))
+      m_rules(std::move(rules)),
+      m_copies(std::make_shared<std::deque<SideHop>>()),
+      m_bypasses(std::make_shared<Bypasses>(*fabric))
 {
+    if (Uses(m_rules->GetPlan(), Scheme::REROUTED))
+    {
+        m_routing = std::make_shared<LinkStateRouting>(*fabric, m_rules->GetPlan());
+    }
     const size_t demands = m_rules->GetPlan().demands.size();
     m_branches.resize(demands);
     m_labels.resize(demands);
@@ -103,11 +122,61 @@ Tunnels::Tunnels(Ptr<Fabric> fabric, std::shared_ptr<const ProtectionRules> rule
 Hop
 Tunnels::HopOf(DemandId demand, uint32_t index, size_t hop) const
 {
-    const Tunnel& tunnel = m_rules->GetPlan().demands[demand].tunnels[index];
+    const DemandPlan& plan = m_rules->GetPlan().demands[demand];
+    if (plan.scheme == Scheme::REROUTED)
+    {
+        return {nullptr, m_routing->GetLabel(demand)};
+    }
+    const Tunnel& tunnel = plan.tunnels[index];
     NS_ASSERT_MSG(m_labels[demand][index][hop] >= FIRST_LABEL, "the next hop has its label first");
-    return {&m_fabric->GetPort(tunnel.arcs[hop]),
-            m_labels[demand][index][hop],
-            tunnel.span.has_value()};
+    Hop next{&m_fabric->GetPort(tunnel.arcs[hop]),
+             m_labels[demand][index][hop],
+             tunnel.span && plan.scheme == Scheme::SWITCHED};
+    if (const auto side = m_sides.find({demand, hop}); index == 0 && side != m_sides.end())
+    {
+        next.side = side->second;
+    }
+    return next;
+}
+
+/// The place where the detour rejoins has its label.
+void
+Tunnels::LabelDetour(DemandId demand, uint32_t index)
+{
+    const Tunnel& tunnel = m_rules->GetPlan().demands[demand].tunnels[index];
+    auto& labels = m_labels[demand];
+    labels[index].back() = labels[tunnel.span.value().primary][tunnel.span.value().rejoin - 1];
+    for (size_t hop = tunnel.arcs.size() - 1; hop > 0; --hop)
+    {
+        const NodeId node = m_fabric->GetNetwork().Tail(tunnel.arcs[hop]);
+        labels[index][hop - 1] = m_fabric->GetSwitch(node).AddSwap(HopOf(demand, index, hop));
+    }
+}
+
+/// Installs the bypass, or the detour for copies, that leaves the primary at @p place.
+void
+Tunnels::AddSide(DemandId demand, uint32_t place)
+{
+    const DemandPlan& plan = m_rules->GetPlan().demands[demand];
+    if (const auto bypass = plan.scheme == Scheme::BYPASSED ? BypassAt(plan, place) : std::nullopt)
+    {
+        m_sides[{demand, place}] =
+            m_bypasses->Join(demand, plan.tunnels.front().arcs[place], plan.tunnels[*bypass].arcs);
+    }
+    for (uint32_t index = 1; plan.scheme == Scheme::DUPLICATED && index < plan.tunnels.size();
+         ++index)
+    {
+        if (const Tunnel& detour = plan.tunnels[index]; detour.span.value().branch == place)
+        {
+            LabelDetour(demand, index);
+            m_fabric->GetSwitch(m_fabric->GetNetwork().Head(detour.arcs.back()))
+                .Eliminate(m_labels[demand][index].back());
+            SideHop& copies =
+                m_copies->emplace_back(SideHop{HopOf(demand, index, 0), SideHop::COPY});
+            copies.hop.diverts = true;
+            m_sides[{demand, place}] = &copies;
+        }
+    }
 }
 
 // Labels are given out from the target backwards, as each hop needs the label of the next.
@@ -136,7 +205,8 @@ Tunnels::Install(DemandId demand, uint16_t mtu)
         labels.emplace_back(tunnel.arcs.size());
     }
     m_branches[demand].resize(points.size());
-    for (uint32_t primary = 0; primary < plan.tunnels.size() && !plan.tunnels[primary].span;
+    for (uint32_t primary = 0; plan.scheme != Scheme::REROUTED && primary < plan.tunnels.size() &&
+                               !plan.tunnels[primary].span;
          ++primary)
     {
         const auto& arcs = plan.tunnels[primary].arcs;
@@ -147,12 +217,14 @@ Tunnels::Install(DemandId demand, uint16_t mtu)
                 std::find_if(points.begin(), points.end(), [&](const BranchPoint& at) {
                     return at.place == place && at.tunnels.front() == primary;
                 });
+            AddSide(demand, place);
             LabelSwitch& here = m_fabric->GetSwitch(network.Tail(arcs[place]));
             labels[primary][place - 1] = point == points.end()
                                              ? here.AddSwap(HopOf(demand, primary, place))
                                              : here.AddBranchLabel(AddBranch(demand, *point, mtu));
         }
     }
+    AddSide(demand, 0);
     AddBranch(demand, points.front(), mtu);
 }
 
@@ -161,20 +233,13 @@ Branch*
 Tunnels::AddBranch(DemandId demand, const BranchPoint& point, uint16_t mtu)
 {
     const DemandPlan& plan = m_rules->GetPlan().demands[demand];
-    auto& labels = m_labels[demand];
     std::vector<Hop> hops;
     for (uint32_t index : point.tunnels)
     {
         const Tunnel& tunnel = plan.tunnels[index];
         if (tunnel.span)
         {
-            labels[index].back() = labels[tunnel.span->primary][tunnel.span->rejoin - 1];
-            for (size_t hop = tunnel.arcs.size() - 1; hop > 0; --hop)
-            {
-                const NodeId node = m_fabric->GetNetwork().Tail(tunnel.arcs[hop]);
-                labels[index][hop - 1] =
-                    m_fabric->GetSwitch(node).AddSwap(HopOf(demand, index, hop));
-            }
+            LabelDetour(demand, index);
         }
         hops.push_back(HopOf(demand, index, tunnel.span ? 0 : point.place));
     }
@@ -213,13 +278,60 @@ Tunnels::ReadRates(DemandId demand) const
 }
 
 Way
+Tunnels::TraceRerouted(DemandId demand) const
+{
+    const DemandPlan& plan = m_rules->GetPlan().demands[demand];
+    const std::vector<ArcId>& arcs = m_routing->GetWay(demand);
+    Way way;
+    way.whole = Load(way, *m_fabric, arcs) && !arcs.empty() &&
+                m_fabric->GetNetwork().Head(arcs.back()) == plan.demand.target;
+    way.returnsAtOnce = arcs != plan.tunnels.front().arcs;
+    return way;
+}
+
+Way
+Tunnels::TraceSides(DemandId demand) const
+{
+    const DemandPlan& plan = m_rules->GetPlan().demands[demand];
+    const std::vector<ArcId>& primary = plan.tunnels.front().arcs;
+    Way way;
+    for (uint32_t place = 0, next = 1; place < primary.size() && way.whole; place = next++)
+    {
+        const auto side = m_sides.find({demand, place});
+        const SideHop::Use use = side != m_sides.end() ? side->second->use : SideHop::IDLE;
+        const auto leavesHere = [&](const Tunnel& one) {
+            return one.span && one.span->branch == place &&
+                   (use == SideHop::COPY || one.span->rejoin == place + 1);
+        };
+        way.whole = false;
+        if (use != SideHop::IDLE)
+        {
+            const Tunnel& detour =
+                *std::find_if(plan.tunnels.begin(), plan.tunnels.end(), leavesHere);
+            way.whole = Load(way, *m_fabric, detour.arcs);
+            next = detour.span.value().rejoin;
+        }
+        way.returnsAtOnce = way.returnsAtOnce || use == SideHop::BYPASS;
+        way.whole = (use != SideHop::BYPASS &&
+                     Load(way, *m_fabric, {primary.begin() + place, primary.begin() + next})) ||
+                    way.whole;
+    }
+    return way;
+}
+
+Way
 Tunnels::Trace(DemandId demand) const
 {
+    const Scheme scheme = m_rules->GetPlan().demands[demand].scheme;
     const auto& tunnels = m_rules->GetPlan().demands[demand].tunnels;
     const auto& points = m_rules->Of(demand).GetPoints();
     if (points.empty())
     {
         return {};
+    }
+    if (scheme != Scheme::SWITCHED)
+    {
+        return scheme == Scheme::REROUTED ? TraceRerouted(demand) : TraceSides(demand);
     }
     WayTracer tracer(*m_fabric, tunnels);
     tracer.Divide(points.front(), m_branches[demand].front()->GetShares(), 1);

@@ -10,6 +10,9 @@
 namespace ns3::magp
 {
 
+class Bypasses;
+class LinkStateRouting;
+
 /// What one demand can offer to one arc, as a fraction of its rate.
 struct ArcLoad
 {
@@ -23,6 +26,7 @@ struct Way
     std::vector<ArcLoad> loads; ///< Up to and including any link that is down.
     bool whole = true;          ///< Neither a policer nor a cut takes any of it.
     double leastExcess = 1;     ///< The least fraction that a policer on the way has to drop.
+    bool returnsAtOnce = false; ///< It is off its primary, and will not wait to go back.
 };
 
 /**
@@ -65,12 +69,21 @@ class Tunnels
     void Install(DemandId demand, uint16_t mtu);
     Branch* AddBranch(DemandId demand, const BranchPoint& point, uint16_t mtu);
     Hop HopOf(DemandId demand, uint32_t tunnel, size_t index) const;
+    void LabelDetour(DemandId demand, uint32_t index);
+    void AddSide(DemandId demand, uint32_t place);
+    Way TraceSides(DemandId demand) const;
+    Way TraceRerouted(DemandId demand) const;
 
     Ptr<Fabric> m_fabric;
     std::shared_ptr<const ProtectionRules> m_rules;
     std::vector<LabelSwitch*> m_sources;                      ///< By demand.
     std::vector<std::vector<Branch*>> m_branches;             ///< By demand, then point.
     std::vector<std::vector<std::vector<uint32_t>>> m_labels; ///< By demand, tunnel, then arc.
+    std::map<std::pair<DemandId, uint32_t>, SideHop*>
+        m_sides; ///< By demand and place on its primary.
+    std::shared_ptr<std::deque<SideHop>> m_copies;
+    std::shared_ptr<Bypasses> m_bypasses;
+    std::shared_ptr<LinkStateRouting> m_routing;
 };
 
 } // namespace ns3::magp

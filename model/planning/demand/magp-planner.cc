@@ -6,6 +6,7 @@
 #include "../availability/magp-target-planner.h"
 #include "../magp-allocation.h"
 #include "../magp-plan-structure.h"
+#include "../magp-schemes.h"
 #include "../magp-shortfall.h"
 #include "../solver/magp-linear-program.h"
 #include "internal/magp-problem.h"
@@ -123,12 +124,14 @@ class Planner::Impl
     PairCostTable ownPairCosts;
 
   private:
-    /// Throws Error on tunnels that cannot be what their author meant.
-    void CheckProposed(const DemandPlan& plan) const
+    /// Completes the tunnels by their scheme. Throws Error if they cannot be what their author
+    /// meant.
+    void CheckProposed(DemandPlan& plan) const
     {
         try
         {
             CheckTunnels(network, plan);
+            FollowScheme(network, plan);
             double usual = 0;
             for (const Tunnel& tunnel : plan.tunnels)
             {
@@ -166,6 +169,7 @@ class Planner::Impl
             return;
         }
         plan.tunnels = std::move(proposal.tunnels);
+        plan.scheme = proposal.scheme;
         CheckProposed(plan);
         plan.allocation = AllocationFor(network, plan);
         plan.cost = CostOf(network, plan.allocation);
@@ -190,13 +194,17 @@ class Planner::Impl
         }
         else if (plan.reason.empty())
         {
-            plan.reason = shortfall + Hint();
+            plan.reason = shortfall + Hint(plan.scheme);
         }
     }
 
-    std::string Hint() const
+    std::string Hint(Scheme scheme) const
     {
         const std::string& name = algorithm.name;
+        if (scheme == Scheme::BYPASSED || scheme == Scheme::REROUTED)
+        {
+            return "";
+        }
         if (algorithm.baseline)
         {
             return "; " + name + " plans for only part of the guarantee, and optimal for all of it";
@@ -255,6 +263,7 @@ PlanEach(const Network& network, const std::vector<Demand>& demands, const PlanO
         {
             plan.tunnels.clear();
             plan.fallbacks.clear();
+            plan.scheme = Scheme::SWITCHED;
             plan.availability =
                 plan.availability
                     ? std::optional(

@@ -2,8 +2,10 @@
 
 #include "magp-network-planner.h"
 
+#include "../../support/magp-units.h"
 #include "../../topology/magp-describe.h"
 #include "../magp-plan-structure.h"
+#include "../magp-schemes.h"
 #include "../magp-shortfall.h"
 #include "internal/magp-joint-program.h"
 #include "internal/magp-joint-solver.h"
@@ -207,18 +209,36 @@ PlanAlone(const Network& network, const std::vector<Demand>& demands, const Plan
     return plans;
 }
 
+/// Routers go by their own metrics, so nothing can be fitted. The demands that would cross an
+/// overloaded link are infeasible, and keep their routes.
+void
+ReserveAsRouted(Plan& plan)
+{
+    plan.shared = false; // Nothing is reserved for a demand, so there is nothing to share.
+    plan.capacity = Reserve(plan.network, plan.demands, false);
+    const auto isFull = [&](const Allocation& use) {
+        const Reservation& held = plan.capacity[use.arc];
+        return held.primaryBps + held.spareBps > plan.network.CapacityBps(use.arc) * (1 + ROUNDING);
+    };
+    for (DemandPlan& one : plan.demands)
+    {
+        if (const auto full = std::find_if(one.allocation.begin(), one.allocation.end(), isFull);
+            full != one.allocation.end() && one.status != Status::INFEASIBLE)
+        {
+            const Reservation& held = plan.capacity[full->arc];
+            one.status = Status::INFEASIBLE;
+            one.reason = "its routes put up to " + FormatRate(held.primaryBps + held.spareBps) +
+                         " on " + plan.network.LinkName(LinkOf(full->arc)) + ", which has " +
+                         FormatRate(plan.network.CapacityBps(full->arc));
+        }
+    }
+}
+
 /// Shares the spare of the plans as they are if that fits, and else of those that fit dedicated.
 Plan
-ShareForTargets(const Network& network,
-                const std::vector<Demand>& demands,
-                const PlanOptions& options)
+ShareForTargets(Plan plan, const PlanOptions& options)
 {
-    Plan plan{network,
-              options.algorithm,
-              false,
-              PlanAlone(network, demands, options),
-              {},
-              options.rates};
+    const Network network = plan.network;
     const Arranger arranger(network, options, plan.demands);
     ShareWithinTargets(plan);
     if (!FitsLinks(plan))
@@ -232,13 +252,10 @@ ShareForTargets(const Network& network,
 Plan
 PlanTogether(const Network& network, const std::vector<Demand>& demands, const PlanOptions& options)
 {
-    if (options.share &&
-        std::any_of(demands.begin(), demands.end(), std::mem_fn(&Demand::HasTargets)))
-    {
-        return ShareForTargets(network, demands, options);
-    }
+    const bool targets =
+        std::any_of(demands.begin(), demands.end(), std::mem_fn(&Demand::HasTargets));
     const Rerouting rerouting = RequireAlgorithm(options.algorithm).rerouting;
-    if (options.share && rerouting == Rerouting::BY_SOLVER)
+    if (options.share && !targets && rerouting == Rerouting::BY_SOLVER)
     {
         RequireJointSize(network,
                          demands.size(),
@@ -251,6 +268,15 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
               PlanAlone(network, demands, options),
               {},
               options.rates};
+    if (Uses(plan, Scheme::REROUTED))
+    {
+        ReserveAsRouted(plan);
+        return plan;
+    }
+    if (options.share && targets)
+    {
+        return ShareForTargets(std::move(plan), options);
+    }
     plan.capacity = Reserve(network, plan.demands, false);
     const bool fits = FitsLinks(plan);
     if (fits && !options.share)
@@ -291,6 +317,14 @@ MakePlan(const Network& network,
         CheckAgainstRisks(plan, network);
     }
     DropExemptEntries(plan);
+    for (DemandPlan& one : plan.demands)
+    {
+        // Spare that carries a copy all the time cannot be shared.
+        const bool switches =
+            one.tunnels.empty() || (options.share && one.scheme == Scheme::DUPLICATED);
+        one.scheme = switches ? Scheme::SWITCHED : one.scheme;
+    }
+    plan.algorithm = options.share && options.algorithm == "1+1" ? "1:1" : plan.algorithm;
     for (const DemandPlan& one : plan.demands)
     {
         NS_ASSERT_MSG(one.status == Status::INFEASIBLE || ShortfallOf(network, one).empty(),

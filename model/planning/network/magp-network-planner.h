@@ -30,8 +30,9 @@ struct NetworkPlanOptions : PlanOptions
  * block it as its reason.
  *
  * With `share`, `optimal` reroutes demands to use each other's spare, `milp` solves one program
- * for them all, and the other algorithms keep their routes and pool their spare. Sharing places
- * every demand that is placed without it, and the same demands never cost more.
+ * for them all, and the other algorithms keep their routes and pool their spare. `1+1` then becomes
+ * `1:1`. Sharing places every demand that is placed without it, and the same demands never cost
+ * more.
  *
  * Throws Error on a bad demand or option, or if the joint program is too large to solve.
  */

@@ -2,6 +2,7 @@
 
 #include "magp-plan-costs.h"
 
+#include "../magp-schemes.h"
 #include "internal/magp-ledger.h"
 #include "internal/magp-target-sharing.h"
 
@@ -30,7 +31,7 @@ CostComparison
 CompareCosts(const Plan& plan)
 {
     CostComparison costs;
-    Ledger compared(plan.network, plan.shared);
+
     bool whole = true;
     for (const DemandPlan& one : plan.demands)
     {
@@ -39,18 +40,21 @@ CompareCosts(const Plan& plan)
             ++costs.demands;
             costs.unprotected += one.demand.rateBps * one.shortestCost.value_or(0);
             costs.onePlusOne += one.demand.rateBps * one.onePlusOneCost.value_or(0);
-            compared.Add(compared.FootprintOf(one));
         }
         whole = whole && (IsCompared(one) || one.tunnels.empty());
     }
-    costs.plan = whole ? TotalCost(plan) : CostOf(plan.network, compared.GetReserved());
-    if (!whole && plan.shared && plan.HasTargets() && costs.demands > 0)
+    costs.plan = whole ? TotalCost(plan) : 0;
+    if (!whole && costs.demands > 0)
     {
         Plan part = plan;
         part.demands.erase(
             std::remove_if(part.demands.begin(), part.demands.end(), std::not_fn(IsCompared)),
             part.demands.end());
-        ShareWithinTargets(part);
+        part.capacity = Reserve(part.network, part.demands, part.shared);
+        if (plan.shared && plan.HasTargets())
+        {
+            ShareWithinTargets(part);
+        }
         costs.plan = TotalCost(part);
     }
     return costs;

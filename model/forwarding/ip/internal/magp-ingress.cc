@@ -14,8 +14,8 @@ namespace ns3::magp
 namespace
 {
 
-/// Leaves room for a label and an outer header within the 16 bits of an IP length.
-constexpr uint16_t LARGEST_TUNNEL_MTU = UINT16_MAX - 24;
+/// Leaves room for labels and an outer header within the 16 bits of an IP length.
+constexpr uint16_t LARGEST_TUNNEL_MTU = UINT16_MAX - 28;
 
 std::vector<ArcId>
 PrimaryArcsOf(const Tunnels& tunnels, DemandId demand)

@@ -25,11 +25,11 @@ class TunnelItem : public Item
     TunnelItem(Ptr<Packet> payload,
                const Address& to,
                const Header& inner,
-               LabelEntry entry,
+               const LabelHeader& labels,
                const Ipv4Header& outer)
         : Item(payload, to, OUTER_PROTOCOL, inner),
           m_size(Item::GetSize()),
-          m_entry(entry),
+          m_labels(labels),
           m_outer(outer)
     {
     }
@@ -45,7 +45,7 @@ class TunnelItem : public Item
         this->GetUint8Value(QueueItem::IP_DSFIELD, dsField);
         Item::AddHeader();
         const Ptr<Packet> packet = this->GetPacket();
-        packet->AddHeader(LabelHeader(m_entry));
+        packet->AddHeader(m_labels);
         m_outer.SetTos(dsField);
         m_outer.SetPayloadSize(packet->GetSize());
         packet->AddHeader(m_outer);
@@ -53,7 +53,7 @@ class TunnelItem : public Item
 
   private:
     uint32_t m_size;
-    LabelEntry m_entry;
+    LabelHeader m_labels;
     Ipv4Header m_outer;
 };
 

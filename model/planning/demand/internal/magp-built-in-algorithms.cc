@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../magp-schemes.h"
 #include "../magp-tunnel-builder.h"
 #include "magp-problem.h"
 
@@ -52,6 +53,21 @@ AsBaseline(Algorithm algorithm)
     return algorithm;
 }
 
+/// Sends on the detours all the time, wherever they allow it.
+Algorithm
+Duplicating(Algorithm algorithm)
+{
+    algorithm.plan = [switching = algorithm.plan](const PlanningTask& task) {
+        Proposal proposal = switching(task);
+        DemandPlan trial{task.demand};
+        trial.tunnels = proposal.tunnels;
+        trial.scheme = Scheme::DUPLICATED;
+        proposal.scheme = WhyUnfitForScheme(trial).empty() ? Scheme::DUPLICATED : Scheme::SWITCHED;
+        return proposal;
+    };
+    return algorithm;
+}
+
 Algorithm
 AsExact(Algorithm algorithm, Rerouting rerouting)
 {
@@ -77,14 +93,17 @@ std::vector<Algorithm>
 BuiltInAlgorithms()
 {
     return {AsBaseline(FromCapacity("shortest", PlanShortest)),
-            FromCapacity("1+1", PlanOnePlusOne, Switching::AT_THE_SOURCE),
+            Duplicating(FromCapacity("1+1", PlanOnePlusOne, Switching::AT_THE_SOURCE)),
             AsBaseline(FromCapacity("1+q", PlanOnePlusQ, Switching::AT_THE_SOURCE)),
             AsBaseline(FromCapacity("csp", PlanCsp)),
             AsBaseline(FromCapacity("spag", PlanSpag)),
             FromCapacity("spmag", PlanSpmag),
             AsExact(FromCapacity("optimal", PlanOptimal), Rerouting::BY_SEARCH),
             AsProgram(FromCapacity("milp", PlanMilp), false),
-            AsProgram(FromCapacity("milp-bifurcated", PlanBifurcatedMilp), true)};
+            AsProgram(FromCapacity("milp-bifurcated", PlanBifurcatedMilp), true),
+            FromCapacity("1:1", PlanOnePlusOne, Switching::AT_THE_SOURCE),
+            BypassAlgorithm(),
+            RerouteAlgorithm()};
 }
 
 } // namespace ns3::magp

@@ -96,6 +96,10 @@ Answer PlanOptimal(const Problem& problem);
 Answer PlanMilp(const Problem& problem);
 Answer PlanBifurcatedMilp(const Problem& problem);
 
+/// What operators run. These two use nothing that a user's algorithm could not.
+Algorithm BypassAlgorithm();
+Algorithm RerouteAlgorithm();
+
 /// @return the functions above, in the form that RegisterAlgorithm() takes
 std::vector<Algorithm> BuiltInAlgorithms();
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-ledger.h"
+#include <map>
 
 #include "../../demand/magp-tunnel-builder.h"
 
@@ -20,6 +21,41 @@ PlaceInRow(Row& row, ArcId arc)
     return std::lower_bound(row.begin(), row.end(), arc, [](const auto& entry, ArcId id) {
         return entry.arc < id;
     });
+}
+
+/// Adds the most that the rerouted demands load each arc with, uncut or under any one cut.
+void
+AddRerouted(const Network& network,
+            const std::vector<DemandPlan>& plans,
+            std::vector<Reservation>& reserved)
+{
+    std::map<ArcId, std::map<CutId, double>> changes;
+    for (const DemandPlan& plan : plans)
+    {
+        for (size_t i = 0; plan.scheme == Scheme::REROUTED && i < plan.tunnels.size(); ++i)
+        {
+            const Tunnel& tunnel = plan.tunnels[i];
+            for (ArcId arc : RouteOf(plan, i))
+            {
+                reserved[arc].primaryBps += plan.demand.rateBps * tunnel.share;
+                for (const auto& [cut, share] : tunnel.onCut)
+                {
+                    changes[arc][cut] += IsExempt(network, plan.demand, cut)
+                                             ? 0
+                                             : plan.demand.rateBps * (share - tunnel.share);
+                }
+            }
+        }
+    }
+    for (const auto& [arc, byCut] : changes)
+    {
+        double most = 0;
+        for (const auto& [cut, bps] : byCut)
+        {
+            most = std::max(most, bps);
+        }
+        reserved[arc].spareBps += most;
+    }
 }
 
 /// @return the arcs on which @p terms add up to more than rounding, with their sums
@@ -230,7 +266,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
     Ledger ledger(network, shared);
     for (const DemandPlan& plan : plans)
     {
-        ledger.Add(ledger.FootprintOf(plan));
+        ledger.Add(plan.scheme == Scheme::REROUTED ? Footprint() : ledger.FootprintOf(plan));
     }
     std::vector<Reservation> reserved = ledger.GetReserved();
     for (ArcId arc : network.ArcIds())
@@ -244,6 +280,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
             held.spareBps = capacity - held.primaryBps;
         }
     }
+    AddRerouted(network, plans, reserved);
     return reserved;
 }
 

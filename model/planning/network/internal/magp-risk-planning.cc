@@ -4,6 +4,7 @@
 
 #include "../../../support/magp-threads.h"
 #include "../../demand/magp-tunnel-builder.h"
+#include "../../magp-schemes.h"
 #include "../../magp-shortfall.h"
 #include "magp-obstacles.h"
 
@@ -159,13 +160,14 @@ CheckAgainstRisks(Plan& plan, const Network& network)
     {
         for (CutId cut : CutsThatMatter(network, one))
         {
-            if (one.fallbacks.empty() && cut >= network.GetLinks().size() &&
+            if (one.fallbacks.empty() && !TakesOneRoute(one) && cut >= network.GetLinks().size() &&
                 !IsExempt(network, one.demand, cut))
             {
                 BorrowDetours(plan, cut, one, asked);
             }
         }
         FollowFallbacks(network, one);
+        FollowScheme(network, one);
         if (one.demand.availability && !one.tunnels.empty())
         {
             one.demand.mfp = std::min(1.0, PromiseOf(network, one).failureProbability);
