@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::magp
 {
@@ -71,6 +72,7 @@ DeliveryMeter::Drop(uint32_t number, DropReason reason, Steps now)
     if (Sample* sample = FindInFlight(number))
     {
         sample->knownAt = now;
+        sample->lostTo = reason;
         sample->counts = sample->counts && reason != DROP_TCP_SIGNAL && reason != DROP_IN_FLIGHT &&
                          !(reason == DROP_TTL && sample->traits.shortLived);
         ++m_reading.packets.dropped[reason];
@@ -128,10 +130,10 @@ DeliveryMeter::EndCopy(uint32_t number, std::optional<DropReason> reason)
     {
         return std::nullopt;
     }
-    sample->lostCopy = reason.value_or(sample->lostCopy);
+    sample->lostTo = reason.value_or(sample->lostTo);
     if (sample->otherCopies == 0)
     {
-        return sample->lostCopy;
+        return sample->lostTo;
     }
     --sample->otherCopies;
     return std::nullopt;
@@ -208,6 +210,7 @@ DeliveryMeter::Apply(const Mark& mark)
         m_windowStart = std::max(m_windowStart, mark.until);
         m_window = {};
         m_retries = 0;
+        m_lastCrowdedOut = 0;
         m_settled = false;
         m_held = false;
         break;
@@ -250,6 +253,7 @@ DeliveryMeter::Count(Sample& sample)
     ++m_window.count;
     m_window.sent += sample.bytes;
     m_window.delivered += sample.fate.delivered ? sample.bytes : 0;
+    m_window.crowdedOut += !sample.fate.delivered && sample.lostTo == DROP_QUEUE_FULL ? 1 : 0;
     if (m_settings.interval == 0)
     {
         m_settled = m_window.count >= LEAST_APPLICATION_PACKETS;
@@ -280,8 +284,12 @@ DeliveryMeter::CheckSteady()
     const double first = m_firstHalf.delivered / m_firstHalf.sent;
     const double second =
         (m_window.delivered - m_firstHalf.delivered) / (m_window.sent - m_firstHalf.sent);
-    m_settled = std::abs(first - second) * m_firstHalf.count <= STEADY_WITHIN_PACKETS ||
-                ++m_retries > MOST_RETRIES;
+    // Traffic that changes its way can crowd a queue for a moment, so such loss must repeat.
+    const bool repeats =
+        std::abs(m_window.crowdedOut - std::exchange(m_lastCrowdedOut, m_window.crowdedOut)) <= 1;
+    m_settled =
+        (repeats && std::abs(first - second) * m_firstHalf.count <= STEADY_WITHIN_PACKETS) ||
+        ++m_retries > MOST_RETRIES;
     if (!m_settled)
     {
         m_window = {};

@@ -124,7 +124,7 @@ class DeliveryMeter
         bool counts = true; ///< Towards fractions and outages.
         Traits traits;
         uint16_t otherCopies = 0;
-        DropReason lostCopy = DROP_TIMED_OUT; ///< Why the last was dropped.
+        DropReason lostTo = DROP_TIMED_OUT; ///< What dropped it, or its last copy.
     };
 
     /// Finds the times in which an application sent nothing, as those are no downtime.
@@ -185,6 +185,7 @@ class DeliveryMeter
         uint64_t count = 0;
         double sent = 0;
         double delivered = 0;
+        int crowdedOut = 0; ///< Those that a full queue dropped.
     };
 
     Sample* FindInFlight(uint32_t number);
@@ -207,6 +208,7 @@ class DeliveryMeter
     Window m_firstHalf;
     double m_fraction = 0; ///< Valid while settled.
     uint32_t m_retries = 0;
+    int m_lastCrowdedOut = 0; ///< In the window before.
     bool m_settled = false;
     bool m_held = false;
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../planning/magp-targets.h"
 #include "internal/magp-rounding.h"
 #include "magp-result.h"
-
-#include "../planning/magp-targets.h"
 
 #include "ns3/magp-failure-rates.h"
 #include "ns3/magp-text.h"
@@ -69,15 +68,16 @@ RowOf(const Network& network, const DemandPlan& plan, const DemandResult& result
 {
     const Delivery& probes = result.probes;
     const bool measured = probes.packets.sent > 0;
-    CsvCells cells{{"source", CsvField(network.NodeName(plan.demand.source))},
-                {"target", CsvField(network.NodeName(plan.demand.target))},
-                {"rate_bps", FormatNumber(plan.demand.rateBps)},
-                {"q", FormatNumber(plan.demand.q)},
-                {"mfp", FormatNumber(plan.demand.mfp)},
-                {"cost", plan.tunnels.empty() ? "" : FormatNumber(plan.cost)},
-                {"one_plus_one_cost", NumberCell(plan.onePlusOneCost)},
-                {"verdict", VerdictName(result.verdict)},
-                {"planned_failure_probability", FormatNumber(result.planned.failureProbability)}};
+    CsvCells cells{
+        {"source", CsvField(network.NodeName(plan.demand.source))},
+        {"target", CsvField(network.NodeName(plan.demand.target))},
+        {"rate_bps", FormatNumber(plan.demand.rateBps)},
+        {"q", FormatNumber(plan.demand.q)},
+        {"mfp", FormatNumber(plan.demand.mfp)},
+        {"cost", plan.tunnels.empty() ? "" : FormatNumber(plan.cost)},
+        {"one_plus_one_cost", NumberCell(plan.onePlusOneCost)},
+        {"verdict", VerdictName(result.verdict)},
+        {"planned_failure_probability", FormatNumber(result.planned.failureProbability)}};
     AddEstimate(cells, "failure_probability", probes.failureProbability);
     cells.emplace_back("planned_min_fraction", FormatNumber(result.planned.minFraction));
     cells.emplace_back("min_fraction", NumberCell(probes.minFraction));
@@ -120,12 +120,16 @@ ResultToCsv(const Result& result)
         if (targets)
         {
             const DemandPlan& plan = result.plan.demands[i];
+            // A run with one cut at a time says nothing of a target.
+            const bool tested = result.overlap || result.demands[i].setsTried > 0;
             const auto& perYear = result.demands[i].probes.belowFull.perYearS;
             AddTargetCells(cells, plan.demand, plan.availability);
-            cells.emplace_back("availability_low",
-                               perYear ? FormatNumber(1 - perYear->high / SECONDS_PER_YEAR) : "");
+            cells.emplace_back(
+                "availability_low",
+                tested && perYear ? FormatNumber(1 - perYear->high / SECONDS_PER_YEAR) : "");
             cells.emplace_back("availability_high",
-                               perYear ? FormatNumber(1 - perYear->low / SECONDS_PER_YEAR) : "");
+                               tested && perYear ? FormatNumber(1 - perYear->low / SECONDS_PER_YEAR)
+                                                 : "");
             cells.emplace_back("sets_tried", std::to_string(result.demands[i].setsTried));
         }
         AppendCsvRow(text, cells);

@@ -129,7 +129,8 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
     }
     else if (down || gains || !moves || Simulator::Now() < managed.noWaitUntil)
     {
-        managed.noWaitUntil = !down && gains ? Simulator::Now() + allHeard : Time();
+        // A node that was cut off first hears old news of faults, which must not make it wait.
+        managed.noWaitUntil = !down && gains ? Simulator::Now() + allHeard : managed.noWaitUntil;
         managed.restore.Cancel();
         Apply(&managed, routing);
     }

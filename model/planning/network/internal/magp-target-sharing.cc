@@ -37,9 +37,16 @@ class SpareTrimmer
             Member& member =
                 m_members.emplace_back(Member{DemandRules(plan.network, one),
                                               ChanceEndsAreUp(plan.network, m_laws, one.demand)});
-            for (const Target& target : one.availability&& one.status != Status::INFEASIBLE
-                                            ? TargetsOf(one.demand)
-                                            : std::vector<Target>())
+            if (!one.availability || one.status == Status::INFEASIBLE)
+            {
+                continue;
+            }
+            // A level with no target has room for anything, but its figure must still be true.
+            Demand both = one.demand;
+            both.availability = both.availability.value_or(-1);
+            both.floorAvailability =
+                both.q > 0 ? std::optional(both.floorAvailability.value_or(-1)) : std::nullopt;
+            for (const Target& target : TargetsOf(both))
             {
                 const double slack =
                     target.budget * (1 - 1e-4) - ((*one.availability).*target.figure).high;
