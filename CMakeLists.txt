@@ -13,6 +13,7 @@ file(STRINGS VERSION magp_version)
 set(magp_sources
     helper/magp-deployment.cc
     helper/magp-fabric-builder.cc
+    helper/magp-helper-network.cc
     helper/magp-helper.cc
     helper/magp-settings.cc
     helper/magp-simulator-check.cc
@@ -23,6 +24,8 @@ set(magp_sources
     helper/replication/internal/magp-ranks.cc
     helper/replication/internal/magp-replications.cc
     helper/replication/internal/magp-workers.cc
+    helper/replication/magp-comparison-writer.cc
+    helper/replication/magp-comparison.cc
     helper/replication/magp-experiment.cc
     helper/replication/magp-result-file.cc
     model/failure/magp-failure-injector.cc
@@ -56,13 +59,17 @@ set(magp_sources
     model/measurement/magp-cut-log.cc
     model/measurement/magp-delivery-meter.cc
     model/measurement/magp-delivery-pauses.cc
+    model/measurement/magp-flow-log.cc
     model/measurement/magp-ip-probes.cc
     model/measurement/magp-ip-tap.cc
     model/measurement/magp-load-map.cc
     model/measurement/magp-monitor.cc
     model/measurement/magp-outage-tracker.cc
+    model/measurement/magp-periods.cc
     model/measurement/magp-probe.cc
     model/measurement/magp-prober.cc
+    model/measurement/magp-quality-meter.cc
+    model/measurement/magp-quality.cc
     model/measurement/magp-queue-watch.cc
     model/measurement/magp-tally-text.cc
     model/measurement/magp-tally.cc
@@ -149,6 +156,7 @@ set(magp_sources
     model/readers/magp-risks.cc
     model/readers/magp-schedule.cc
     model/results/internal/magp-per-year.cc
+    model/results/internal/magp-service.cc
     model/results/internal/magp-verdict.cc
     model/results/magp-expectation.cc
     model/results/magp-expected-result.cc
@@ -184,6 +192,7 @@ set(magp_headers
     helper/magp-helper.h
     helper/magp-settings.h
     helper/magp-tracing.h
+    helper/replication/magp-comparison.h
     helper/replication/magp-experiment.h
     helper/replication/magp-result-file.h
     model/failure/magp-failure-injector.h
@@ -221,6 +230,7 @@ set(magp_headers
     model/measurement/magp-outage-tracker.h
     model/measurement/magp-probe.h
     model/measurement/magp-prober.h
+    model/measurement/magp-quality.h
     model/measurement/magp-tally.h
     model/measurement/magp-transient.h
     model/planning/demand/magp-algorithm.h
@@ -278,6 +288,8 @@ set(magp_tests
     test/magp-planner-test-suite.cc
     test/magp-reference-test-suite.cc
     test/magp-risk-planning-test-suite.cc
+    test/magp-schemes-test-suite.cc
+    test/magp-service-test-suite.cc
     test/magp-sharing-test-suite.cc
     test/magp-sweep-test-suite.cc
     test/magp-switching-test-suite.cc

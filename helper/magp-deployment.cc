@@ -270,6 +270,7 @@ Deployment::ReadTimers()
     // Until it has returned, traffic from the last cut still holds spare that the next may need.
     m_monitor->SetTiming(reaction + convergence,
                          m_rules->GetPlan().shared ? waitToRestore : Seconds(0));
+    m_monitor->SetWaitToRestore(waitToRestore);
     m_conditions.reactionS = meanReaction.GetSeconds();
     m_conditions.convergenceS = convergence.GetSeconds();
     m_conditions.recoveryS = recovery.GetSeconds();
@@ -336,6 +337,12 @@ Deployment::Generate(Generator generator)
     }
     m_generator = std::move(generator);
     Simulator::ScheduleNow(&Deployment::Draw, this);
+}
+
+bool
+Deployment::HasCuts() const
+{
+    return m_generator || !m_injector->GetSchedule().empty();
 }
 
 void

@@ -39,6 +39,9 @@ class Deployment : public std::enable_shared_from_this<Deployment>
                  const Settings& settings);
     /// Draws a timeline when the simulation starts, by when streams and attributes are settled.
     void Generate(Generator generator);
+    /// @return whether any cut has been scheduled, or is to be drawn
+    bool HasCuts() const;
+
     /// Schedules the cuts of @p timeline, and ends measurement with it.
     void Inject(Timeline timeline);
     int64_t AssignStreams(int64_t stream);

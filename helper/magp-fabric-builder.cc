@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-fabric-builder.h"
+#include "ns3/point-to-point-helper.h"
 
 #include "../model/forwarding/ip/magp-ip-family.h"
 #include "magp-simulator-check.h"
@@ -21,6 +22,19 @@ namespace ns3::magp
 
 namespace
 {
+
+NodeContainer
+MakeNodes(const Network& network)
+{
+    CheckSimulator();
+    if (network.GetLinks().empty())
+    {
+        throw Error("the network has no links");
+    }
+    NodeContainer nodes;
+    nodes.Create(network.GetNodes().size());
+    return nodes;
+}
 
 Ptr<Fabric>
 Assemble(const Network& network,
@@ -73,15 +87,37 @@ ReadEnds(Link& link, Ptr<NetDevice> source, Ptr<NetDevice> target, bool withCost
 } // namespace
 
 Ptr<Fabric>
+BuildFabric(const Network& network, const Settings& settings, PointToPointHelper links)
+{
+    const NodeContainer nodes = MakeNodes(network);
+    std::vector<Ptr<NetDevice>> devices;
+    for (LinkId id : network.LinkIds())
+    {
+        const Link& link = network.GetLinks()[id];
+        const auto channel = settings.Make<LinkChannel>();
+        channel->SetLength(link.lengthKm);
+        links.SetChannelAttribute("Delay", TimeValue(channel->GetDelay()));
+        const NetDeviceContainer ends =
+            links.Install(nodes.Get(link.source), nodes.Get(link.target));
+        for (ArcId arc : {ForwardArc(id), Reverse(ForwardArc(id))})
+        {
+            devices.push_back(ends.Get(arc % 2));
+            if (const double bps = network.CapacityBps(arc); bps != UNLIMITED)
+            {
+                devices.back()->SetAttribute(
+                    "DataRate",
+                    DataRateValue(
+                        DataRate(std::max<int64_t>(1, std::llround(std::min(bps, 1e18))))));
+            }
+        }
+    }
+    return Assemble(network, nodes, devices, settings);
+}
+
+Ptr<Fabric>
 BuildFabric(const Network& network, const Settings& settings)
 {
-    CheckSimulator();
-    if (network.GetLinks().empty())
-    {
-        throw Error("the network has no links");
-    }
-    NodeContainer nodes;
-    nodes.Create(network.GetNodes().size());
+    const NodeContainer nodes = MakeNodes(network);
     std::vector<Ptr<NetDevice>> devices;
     for (const Link& link : network.GetLinks())
     {
@@ -188,7 +224,7 @@ ReadAdoptedAgain(Fabric& fabric, const LinkSet& withOwnCost)
 void
 InstallInternet(const Fabric& fabric)
 {
-    if (fabric.GetLinkDevice(ArcId{0}) == nullptr || fabric.GetNodes().Get(0)->GetObject<Ipv4>())
+    if (fabric.GetNodes().Get(0)->GetObject<Ipv4>())
     {
         throw Error("InstallInternet is for a built network that has no IP stacks yet");
     }

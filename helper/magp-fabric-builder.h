@@ -9,11 +9,20 @@
 #include "ns3/magp-fabric.h"
 #include "ns3/magp-plan.h"
 
+namespace ns3
+{
+class PointToPointHelper;
+} // namespace ns3
+
 namespace ns3::magp
 {
 
 /// Makes a node for each node of @p network, and joins them with the module's own devices.
 Ptr<Fabric> BuildFabric(const Network& network, const Settings& settings);
+
+/// The same on the stock devices of @p links. Each has the delay of its length, and its capacity as
+/// its rate if it has one.
+Ptr<Fabric> BuildFabric(const Network& network, const Settings& settings, PointToPointHelper links);
 
 /**
  * Reads a network from the stock point-to-point links that have both ends among @p nodes.

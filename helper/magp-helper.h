@@ -4,6 +4,7 @@
 #define MAGP_HELPER_H
 
 #include "magp-settings.h"
+#include "ns3/net-device-container.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/log.h"
@@ -13,6 +14,11 @@
 #include "ns3/node-container.h"
 
 #include <memory>
+
+namespace ns3
+{
+class PointToPointHelper;
+} // namespace ns3
 
 namespace ns3::magp
 {
@@ -45,6 +51,13 @@ class MagpHelper
 
     /// Makes the nodes of @p network, and joins them with the module's own links.
     void Build(const Network& network);
+    /**
+     * The same on the stock devices that @p links makes, for queue discs, error models and NetAnim.
+     * A link's delay follows from its length, and its capacity, if it has one, replaces the
+     * DataRate.
+     */
+    void Build(const Network& network, const PointToPointHelper& links);
+
     /// Gives a built network IP stacks, addresses and routes, for applications.
     void InstallInternet();
     /// Takes over the stock point-to-point links that join @p nodes, as AdoptFabric() describes.
@@ -67,6 +80,10 @@ class MagpHelper
     const NodeContainer& GetNodes() const;
     Ptr<Node> GetNode(const std::string& name) const;
     NodeId GetNodeId(Ptr<Node> node) const;
+    /// @return the device at the source of @p link and the one at its target, or else those of
+    /// every link in turn
+    NetDeviceContainer GetDevices(std::optional<LinkId> link = {}) const;
+
     /// @return the one link between two nodes
     LinkId GetLink(Ptr<Node> a, Ptr<Node> b) const;
     /// @return the link that @p device is an end of, which tells parallel links apart
@@ -144,7 +161,10 @@ class MagpHelper
     Result GetResult() const;
 
   private:
+    friend class Replications;
+
     Deployment& Deployed() const;
+    void CheckDemandsAreFirstOf(const Plan& plan) const;
     void RequireUninstalled(const std::string& action) const;
     Plan WithAddedRisks(Plan plan) const;
     void Deploy(const std::function<Ptr<Fabric>()>& make);
@@ -156,6 +176,7 @@ class MagpHelper
     std::vector<Demand> m_demands;
     std::vector<TrafficSelector> m_selectors;
     std::map<LinkId, double> m_givenP;
+    bool m_adopted = false;
     LinkSet m_costedLinks;  ///< Those whose cost was set.
     LinkSet m_changedLinks; ///< Those whose length or p was set.
 };

@@ -13,6 +13,7 @@ cpp_examples = [
     ("magp-own-tunnels", "True", "True"),
     ("magp-repair-crew --years=5", "True", "False"),
     ("magp-paper --bifurcated=false", "True", "False"),
+    ("magp-tcp-goodput --replications=2", "True", "False"),
     ("magp-voice-and-tcp", "True", "False"),
     ("magp-years --precision=0.5", "True", "False"),
 ]

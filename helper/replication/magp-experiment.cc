@@ -53,6 +53,13 @@ CheckExperiment(const Experiment& experiment)
          "the precision must be more than 0 and less than 1"},
         {!timed && (experiment.overlap || experiment.precision > 0),
          "overlap and precision are for a run over years"},
+        {experiment.replications > 0 &&
+             (experiment.precision > 0 || !experiment.pcapFolder.empty()),
+         "the number of replications cannot be given with a precision, or with pcap files"},
+        {experiment.sampling == Sampling::DRAWN && experiment.replications > experiment.cuts,
+         "there are fewer cuts than replications"},
+        {(experiment.setUp || experiment.links) && !experiment.checkpoint.empty(),
+         "a checkpoint cannot tell whether setUp or links have changed, so it cannot go with them"},
         {experiment.briefCuts && timed, "cuts cannot be brief in a run over years"},
         {!(experiment.durationS >= 0 && experiment.durationS < LongestScheduleS()),
          "a schedule's duration must be from 0 to 280 years, or less at a finer "
@@ -140,7 +147,12 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
     Tally total;
     uint64_t nextCheck = LEAST_REPLICATIONS_FOR_PRECISION;
     Work work{replications.GetCount(), checkpoint ? &*checkpoint : nullptr};
-    work.produce = [&](uint64_t index) { return TallyToText(replications.Run(index)); };
+    work.produce = [&](uint64_t index) {
+        // Applications draw on streams that ns-3 numbers as they are made, and so need a fresh
+        // start.
+        const auto run = [&] { return TallyToText(replications.Run(index)); };
+        return experiment.setUp || experiment.links ? ProduceInFork(index, run) : run();
+    };
     work.consume = [&](const std::string& record) {
         total.Add(ParseTally(record));
         if (experiment.progress)
@@ -157,7 +169,8 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
     DoWork(work, experiment.jobs);
     // Brief cuts stand for no years, and so cannot be weighted.
     std::vector<SetTally> sets;
-    if (experiment.sampling == Sampling::EXHAUSTIVE && !experiment.briefCuts && plan.HasTargets())
+    if (experiment.sampling == Sampling::EXHAUSTIVE && !experiment.briefCuts && !experiment.links &&
+        plan.HasTargets())
     {
         std::vector<CutLaw> laws;
         for (CutId cut : plan.network.CutIds())

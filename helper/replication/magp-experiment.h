@@ -7,17 +7,22 @@
 
 #include <functional>
 
+namespace ns3
+{
+class PointToPointHelper;
+} // namespace ns3
+
 namespace ns3::magp
 {
 
-/// As Experiment::seed, it follows ns-3's RngSeed and RngRun. Adding to it adds to the seed that
-/// they give.
+class MagpHelper;
+
+/// As Experiment::seed, it follows ns-3's RngSeed and RngRun. Adding to it adds to the seed.
 constexpr uint64_t SEED_FROM_NS3 = 0xFFFFFFFF00000000;
 
 /**
  * @ingroup magp
- * A whole validation of a plan, on a network that the module builds. The result depends on nothing
- * below the line that says so.
+ * A whole validation of a plan, on a network that the module builds.
  */
 struct Experiment
 {
@@ -30,8 +35,9 @@ struct Experiment
     /// or within a second a year.
     double precision = 0;
     std::vector<ScheduledCut> schedule; ///< For SCHEDULE.
-    double durationS =
-        0; ///< For SCHEDULE: when to stop, or 0 for once the last change has settled.
+    /// For SCHEDULE, when to stop. For brief cuts, how long each lasts. With 0, until all has
+    /// settled.
+    double durationS = 0;
     /// For EXHAUSTIVE and DRAWN: repair each cut as soon as it is measured, whatever RepairTime is.
     bool briefCuts = false;
     /// Names and values, as for MagpHelper::Set.
@@ -40,11 +46,26 @@ struct Experiment
     /// Where to write pcap files. It makes the run one replication, which draws other cuts.
     std::string pcapFolder;
 
-    // The result does not depend on these.
+    // The result does not depend on these four.
     unsigned jobs = 0; ///< Worker processes, or 0 for one a core. Under mpirun, the ranks work.
     std::string checkpoint; ///< A file that keeps finished replications, until the run is complete.
     std::function<void(double done, double total)> progress;
     std::function<void(const std::string& note)> notify;
+
+    /// If not 0: how often a schedule or an exhaustive run is repeated, or the parts that drawn
+    /// cuts or years are divided into.
+    uint64_t replications = 0;
+
+    /**
+     * Adds applications to each replication, once the network is built and before the plan is
+     * installed. It may call InstallInternet(), Set(), and Protect() for a selector. Each
+     * replication then runs in a process of its own, so it cannot change the caller's variables. It
+     * is also called once beforehand, and nothing is run.
+     */
+    std::function<void(MagpHelper& protection)> setUp{};
+
+    /// If set, the network is built on these stock links, as by MagpHelper::Build().
+    std::shared_ptr<const PointToPointHelper> links{};
 };
 
 /**

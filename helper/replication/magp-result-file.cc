@@ -4,6 +4,7 @@
 
 #include "../../model/planning/magp-plan-json.h"
 #include "../../model/results/magp-result-json.h"
+#include "internal/magp-result-parts.h"
 
 #include "ns3/magp-settings.h"
 #include "ns3/magp-text.h"
@@ -40,6 +41,8 @@ ValueText(const AttributeValue& value, Ptr<const AttributeChecker> checker)
     return type.GetName() + "[" + fields + "]";
 }
 
+} // namespace
+
 Json
 ExperimentJson(const Experiment& experiment)
 {
@@ -53,6 +56,18 @@ ExperimentJson(const Experiment& experiment)
               {"duration_s", experiment.durationS},
               {"attributes", Json::object()},
               {"schedule", Json::array()}};
+    if (experiment.replications > 0)
+    {
+        json["replications"] = experiment.replications;
+    }
+    for (const auto& [key, given] : {std::pair{"set_up", experiment.setUp != nullptr},
+                                     {"stock_links", experiment.links != nullptr}})
+    {
+        if (given)
+        {
+            json[key] = true;
+        }
+    }
     for (const auto& [name, value] : experiment.attributes)
     {
         json["attributes"][name] = value;
@@ -77,7 +92,14 @@ ExperimentJson(const Experiment& experiment)
     return json;
 }
 
-} // namespace
+Json
+RunJson(const RunNotes& run)
+{
+    return {{"magp", MAGP_VERSION},
+            {"command", Printable(run.command)},
+            {"wall_s", run.wallS},
+            {"workers", run.workers}};
+}
 
 std::string
 ExperimentToJson(const Experiment& experiment)
@@ -85,8 +107,8 @@ ExperimentToJson(const Experiment& experiment)
     return DumpJson(ExperimentJson(experiment));
 }
 
-std::string
-ResultToJson(const Result& result, const Experiment* experiment, const RunNotes& run)
+Json
+ResultJson(const Result& result, const Experiment* experiment)
 {
     Json json{{"format", "magp-result"},
               {"version", VersionOf(result.plan)},
@@ -96,10 +118,14 @@ ResultToJson(const Result& result, const Experiment* experiment, const RunNotes&
         json["experiment"] = ExperimentJson(*experiment);
     }
     AddResult(json, result);
-    json["run"] = {{"magp", MAGP_VERSION},
-                   {"command", Printable(run.command)},
-                   {"wall_s", run.wallS},
-                   {"workers", run.workers}};
+    return json;
+}
+
+std::string
+ResultToJson(const Result& result, const Experiment* experiment, const RunNotes& run)
+{
+    Json json = ResultJson(result, experiment);
+    json["run"] = RunJson(run);
     return DumpJson(json);
 }
 

@@ -40,6 +40,17 @@ struct Timeline
     double lengthS = 0;
     double years = 0;          ///< The life of the network that the weighted cuts stand for, or 0.
     std::string customProcess; ///< What made the cuts, unless FailureProcess itself made them all.
+
+    /// @return how many times what happens at @p seconds counts
+    double WeightAt(double seconds) const
+    {
+        const auto after = std::upper_bound(
+            weights.begin(),
+            weights.end(),
+            seconds,
+            [](double time, const Weight& weight) { return time < weight.startS; });
+        return weights.empty() ? 1 : after == weights.begin() ? after->times : (after - 1)->times;
+    }
 };
 
 } // namespace ns3::magp

@@ -16,14 +16,7 @@ namespace
 double
 WeightAt(const Timeline& timeline, Steps time)
 {
-    const auto after = std::upper_bound(
-        timeline.weights.begin(),
-        timeline.weights.end(),
-        time / StepsPerSecond(),
-        [](double seconds, const Weight& weight) { return seconds < weight.startS; });
-    return timeline.weights.empty()            ? 1
-           : after == timeline.weights.begin() ? after->times
-                                               : (after - 1)->times;
+    return timeline.WeightAt(time / StepsPerSecond());
 }
 
 /// @return the weighted seconds of @p outage that lie within @p periods, which are in order

@@ -2,6 +2,8 @@
 
 #include "magp-delivery-meter.h"
 
+#include "magp-quality-meter.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -28,6 +30,12 @@ DeliveryMeter::DeliveryMeter(const MeterSettings& settings)
       m_belowFull(1, settings.resolution),
       m_belowFloor(settings.floor, settings.resolution)
 {
+    if (settings.periods != nullptr)
+    {
+        m_quality = std::make_shared<QualityMeter>(*settings.periods,
+                                                   settings.interval,
+                                                   settings.probeBits);
+    }
 }
 
 uint32_t
@@ -61,6 +69,18 @@ DeliveryMeter::Receive(uint32_t number, Steps now)
     {
         sample->fate.delivered = true;
         sample->knownAt = now;
+        const Traits& traits = sample->traits;
+        if (m_quality)
+        {
+            sample->arrival =
+                m_quality->Receive({traits.flow,
+                                    number,
+                                    traits.payloadBytes,
+                                    traits.tcp ? std::optional(traits.tcpSequence) : std::nullopt,
+                                    traits.opens},
+                                   now - sample->fate.sent);
+        }
+        m_reading.packets.reordered += sample->arrival.reordered ? 1 : 0;
         ++m_reading.packets.received;
         m_reading.packets.receivedBytes += sample->bytes;
     }
@@ -95,6 +115,7 @@ DeliveryMeter::Grow(uint32_t number, uint32_t bytes)
     if (Sample* sample = FindInFlight(number))
     {
         sample->bytes += bytes;
+        sample->traits.payloadBytes += bytes;
     }
 }
 
@@ -192,6 +213,10 @@ DeliveryMeter::Advance(Steps now)
         {
             Count(sample);
         }
+        else if (m_quality && sample.lostTo == DROP_TCP_SIGNAL)
+        {
+            m_quality->Add(sample.fate.sent, sample.knownAt, nullptr);
+        }
         m_samples.pop_front();
         ++m_firstNumber;
     }
@@ -246,7 +271,18 @@ DeliveryMeter::Count(Sample& sample)
         m_transientEnd = m_windowStart;
         m_inTransient = m_transient.size() < MOST_TRANSIENT_PACKETS;
     }
-    if (m_held || sample.fate.sent < m_windowStart)
+    const bool inWindow = !m_held && sample.fate.sent >= m_windowStart;
+    if (m_quality)
+    {
+        if (inWindow && m_window.count == 0)
+        {
+            m_quality->StartWindow();
+        }
+        m_quality->Add(sample.fate.sent,
+                       sample.knownAt,
+                       sample.fate.delivered ? &sample.arrival : nullptr);
+    }
+    if (!inWindow)
     {
         return;
     }
@@ -266,6 +302,10 @@ DeliveryMeter::Count(Sample& sample)
     if (m_settings.interval == 0 || m_window.count % m_settings.window == 0)
     {
         m_fraction = m_window.count > 0 ? m_window.delivered / m_window.sent : 0;
+    }
+    if (m_quality && m_settled)
+    {
+        m_quality->Settle(m_fraction);
     }
     m_inTransient = m_inTransient && !(m_settled && m_window.count >= m_settings.window);
 }
@@ -339,10 +379,23 @@ DeliveryMeter::Pause()
     m_belowFull.Hold(m_lastSent, m_fraction);
     m_belowFloor.Hold(m_lastSent, m_fraction);
     m_held = true;
+    if (m_quality)
+    {
+        m_quality->Hold(m_fraction);
+    }
     for (Sample& sample : m_samples)
     {
         sample.counts = false;
     }
+}
+
+DeliveryMeter
+DeliveryMeter::Snapshot() const
+{
+    DeliveryMeter copy = *this;
+    copy.onTimeout = nullptr;
+    copy.m_quality = m_quality ? std::make_shared<QualityMeter>(*m_quality) : nullptr;
+    return copy;
 }
 
 Reading
@@ -361,6 +414,12 @@ DeliveryMeter::Finish(Steps end, Steps now)
     m_reading.belowFull = m_pauses.RemoveFrom(m_belowFull.Finish(last));
     m_reading.belowFloor = m_pauses.RemoveFrom(m_belowFloor.Finish(last));
     return std::move(m_reading);
+}
+
+QualityTally
+DeliveryMeter::FinishQuality(Steps end, const std::function<double(Steps)>& weightAt)
+{
+    return m_quality ? m_quality->Finish(end, weightAt) : QualityTally();
 }
 
 } // namespace ns3::magp

@@ -13,6 +13,9 @@
 namespace ns3::magp
 {
 
+class Periods;
+class QualityMeter;
+
 /// How a DeliveryMeter reads its stream.
 struct MeterSettings
 {
@@ -22,6 +25,8 @@ struct MeterSettings
     Steps interval = 0;  ///< Between probes, or 0 for applications, which send as they please.
     Steps latency = 0;   ///< The longest usual time in flight.
     Steps timeout = 0;   ///< After which a packet that nothing has reported is lost.
+    const Periods* periods = nullptr; ///< Without them, delay and goodput are not measured.
+    double probeBits = 0;             ///< What one probe stands for.
 };
 
 /// What a meter saw, before any weighting.
@@ -57,6 +62,9 @@ class DeliveryMeter
         bool tcp = false;
         bool resent = false; ///< Its sender has work to do until it arrives.
         bool opens = false;  ///< It starts a connection.
+        uint32_t payloadBytes = 0;
+        uint32_t tcpSequence = 0;
+        uint64_t flow = 0;
     };
 
     void SetTraits(uint32_t number, const Traits& traits);
@@ -112,8 +120,14 @@ class DeliveryMeter
     /// Says that probes stop, and that the settled fraction holds until they start again.
     void Pause();
 
+    /// @return a copy that can be finished while this meter goes on
+    DeliveryMeter Snapshot() const;
+
     /// Closes the books at @p end, with the simulation at @p now. The meter is then used up.
     Reading Finish(Steps end, Steps now);
+
+    /// @return the delay and the goodput until @p end. Call it after Finish().
+    QualityTally FinishQuality(Steps end, const std::function<double(Steps)>& weightAt);
 
   private:
     struct Sample
@@ -125,6 +139,7 @@ class DeliveryMeter
         Traits traits;
         uint16_t otherCopies = 0;
         DropReason lostTo = DROP_TIMED_OUT; ///< What dropped it, or its last copy.
+        Arrival arrival{};
     };
 
     /// Finds the times in which an application sent nothing, as those are no downtime.
@@ -220,6 +235,7 @@ class DeliveryMeter
     uint64_t m_counted = 0;
     std::vector<Fate> m_leadIn; ///< The probes just before the transient.
 
+    std::shared_ptr<QualityMeter> m_quality;
     Pauses m_pauses;
     OutageTracker m_belowFull;
     OutageTracker m_belowFloor;

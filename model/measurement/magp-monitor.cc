@@ -3,6 +3,7 @@
 #include "magp-monitor.h"
 
 #include "../forwarding/magp-attribute-guard.h"
+#include "magp-periods.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
@@ -156,6 +157,7 @@ Monitor::Start(Subject subject)
             m_subject.fabric->GetLinkDevice(ArcId{0}) != nullptr ? PROBE_FAST_FORWARD : PROBE_OFF;
     }
     m_resolution = ResolutionFor(m_subject.demands, m_resolution);
+    m_periods = std::make_shared<Periods>();
     MakeMeters();
     m_log.emplace(m_subject.fabric->GetNetwork().GetNCuts(), 0, 0);
     SetTiming(m_subject.reaction, m_subject.isolation);
@@ -185,6 +187,12 @@ Monitor::SetTiming(Time reaction, Time isolation)
 }
 
 void
+Monitor::SetWaitToRestore(Time wait)
+{
+    m_waitToRestore = wait.GetTimeStep();
+}
+
+void
 Monitor::MakeMeters()
 {
     Time everyLink;
@@ -206,11 +214,17 @@ Monitor::MakeMeters()
                         " s, too long for LossTimeout; are the lengths in km?");
         }
         const Steps latency = way.GetTimeStep() + interval;
-        m_settings.push_back(
-            {demand.q, m_resolution, window, interval, latency, m_timeout.GetTimeStep()});
+        m_settings.push_back({demand.q,
+                              m_resolution,
+                              window,
+                              interval,
+                              latency,
+                              m_timeout.GetTimeStep(),
+                              m_periods.get(),
+                              demand.rateBps * m_interval.GetSeconds()});
         AddMeter(m_probeMeters, m_settings.back());
         m_makers.emplace_back(id, demand.source, demand.target);
-        m_probeBits.push_back(demand.rateBps * m_interval.GetSeconds());
+
         // Time to signal, to empty a policer, to send a window and for it to arrive.
         const double excess = demand.q < 1 ? std::max(1 - demand.q, m_resolution / 2) : 1;
         const Steps probes = window + 12 + std::llround(PROBE_DEPTH / excess);
@@ -299,6 +313,7 @@ Monitor::WatchApplications(std::vector<Classifier> classifiers)
     for (MeterSettings settings : m_settings)
     {
         settings.interval = 0;
+        settings.probeBits = 0;
         AddMeter(m_applicationMeters, settings);
     }
     for (NodeId node : m_subject.fabric->GetNetwork().NodeIds())
@@ -320,9 +335,14 @@ Monitor::WatchApplications(std::vector<Classifier> classifiers)
             // With so small a TTL, a packet can expire without going round a loop.
             const bool shortLived =
                 packet.ttl < std::min(MOST_TRACEROUTE_HOPS, NodeList::GetNNodes());
-            MeterOf(name).SetTraits(
-                name.number,
-                {shortLived, packet.protocol == PROTOCOL_TCP, packet.tcpNeedsAck, packet.tcpOpens});
+            MeterOf(name).SetTraits(name.number,
+                                    {shortLived,
+                                     packet.protocol == PROTOCOL_TCP,
+                                     packet.tcpNeedsAck,
+                                     packet.tcpOpens,
+                                     packet.payloadBytes,
+                                     packet.tcpSequence,
+                                     packet.FlowKey()});
         };
         listener.grown = [this](const PacketName& name, uint32_t bytes) {
             MeterOf(name).Grow(name.number, m_stoppedAt ? 0 : bytes);
@@ -347,7 +367,7 @@ Monitor::SendProbe(DemandId id, Steps now)
         m_subject.tunnels->Send(id,
                                 {m_makers[id].Make(number),
                                  {NO_LABEL, CLASS_PROBE},
-                                 m_probeBits[id],
+                                 m_settings[id].probeBits,
                                  0,
                                  NO_LABEL,
                                  0,
@@ -493,6 +513,7 @@ Monitor::CutBegins(CutId cut)
     }
     EndState();
     m_log->Cut(cut);
+    m_periods->Cut(cut, NowSteps());
     for (auto* meters : {&m_probeMeters, &m_applicationMeters})
     {
         for (DeliveryMeter& meter : *meters)
@@ -510,6 +531,7 @@ Monitor::CutEnds(CutId /* cut */)
     {
         EndState();
         m_log->Repair(NowSteps());
+        m_periods->Repair(NowSteps(), m_waitToRestore + m_shortestJudged);
     }
 }
 
@@ -568,13 +590,16 @@ Monitor::GetTally(const Timeline& timeline) const
     CutLog log = *m_log;
     const auto lastCut = log.EndState(end);
     Tally tally = log.Count(timeline, end);
-    const auto read = [&](DeliveryMeter meter) {
-        meter.onTimeout = nullptr;
+    const auto read = [&](const DeliveryMeter& running) {
+        DeliveryMeter meter = running.Snapshot();
         if (lastCut)
         {
             meter.JudgeCut(end, *lastCut);
         }
         TrafficTally traffic = log.Weigh(meter.Finish(end, NowSteps()), timeline);
+        traffic.quality = meter.FinishQuality(end, [&](Steps time) {
+            return timeline.WeightAt(time / StepsPerSecond());
+        });
         return traffic.packets.sent > 0 ? traffic : TrafficTally{};
     };
     std::transform(m_probeMeters.begin(),

@@ -67,6 +67,9 @@ class Monitor : public Object
     /// Changes the subject's times, before the first cut.
     void SetTiming(Time reaction, Time isolation);
 
+    /// Says how long traffic may stay on its detours after a repair, before the first cut.
+    void SetWaitToRestore(Time wait);
+
     /// Starts to count the IP traffic that @p classifiers, by node, assign to demands.
     void WatchApplications(std::vector<Classifier> classifiers);
     /// Stops probing and counting at @p time. Packets then in flight still meet their fate.
@@ -122,8 +125,10 @@ class Monitor : public Object
     std::vector<DeliveryMeter> m_probeMeters;       ///< By demand.
     std::vector<DeliveryMeter> m_applicationMeters; ///< By demand, where any node has IP.
     std::vector<ProbeMaker> m_makers;
-    std::vector<double> m_probeBits;
+
     std::optional<CutLog> m_log;
+    std::shared_ptr<Periods> m_periods;
+    Steps m_waitToRestore = 0;
     std::optional<Prober> m_prober;
     std::optional<IpProbes> m_ipProbes;
     std::deque<IpTap> m_taps;

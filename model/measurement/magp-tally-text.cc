@@ -20,7 +20,66 @@ FieldsOf(Series& s)
 static auto
 FieldsOf(PacketCounts& p)
 {
-    return std::tie(p.sent, p.received, p.dropped, p.sentBytes, p.receivedBytes, p.policedAtRest);
+    return std::tie(p.sent,
+                    p.received,
+                    p.dropped,
+                    p.sentBytes,
+                    p.receivedBytes,
+                    p.policedAtRest,
+                    p.reordered);
+}
+
+static auto
+FieldsOf(Distribution::Bin& b)
+{
+    return std::tie(b.key, b.weight, b.sum);
+}
+
+static auto
+FieldsOf(Distribution& d)
+{
+    return std::tie(d.bins, d.most);
+}
+
+static auto
+FieldsOf(Repeats& r)
+{
+    return std::tie(r.count, r.sum, r.squares);
+}
+
+static auto
+FieldsOf(Quality& q)
+{
+    return std::tie(q.seconds, q.sent, q.received, q.reordered, q.goodBits, q.delayS, q.variationS);
+}
+
+static auto
+FieldsOf(DelayStep& d)
+{
+    return std::tie(d.fromS, d.toS, d.lowS, d.highS);
+}
+
+static auto
+FieldsOf(CutQuality& c)
+{
+    return std::tie(c.cuts,
+                    c.during,
+                    c.goodputsBps,
+                    c.lost,
+                    c.lostSwitching,
+                    c.reordered,
+                    c.series);
+}
+
+static auto
+FieldsOf(QualityTally& q)
+{
+    return std::tie(q.normal,
+                    q.disturbed,
+                    q.lostSwitching,
+                    q.goodputsBps,
+                    q.normalGoodputsBps,
+                    q.cuts);
 }
 
 static auto
@@ -48,7 +107,7 @@ FieldsOf(OutageTally& o)
 static auto
 FieldsOf(TrafficTally& t)
 {
-    return std::tie(t.packets, t.belowFull, t.belowFloor, t.effects, t.switchovers);
+    return std::tie(t.packets, t.belowFull, t.belowFloor, t.effects, t.switchovers, t.quality);
 }
 
 static auto

@@ -31,6 +31,7 @@ PacketCounts::Add(const PacketCounts& other)
     sentBytes += other.sentBytes;
     receivedBytes += other.receivedBytes;
     policedAtRest += other.policedAtRest;
+    reordered += other.reordered;
     for (size_t reason = 0; reason < dropped.size(); ++reason)
     {
         dropped[reason] += other.dropped[reason];
@@ -70,6 +71,7 @@ void
 TrafficTally::Add(const TrafficTally& other)
 {
     packets.Add(other.packets);
+    quality.Add(other.quality);
     belowFull.Add(other.belowFull);
     belowFloor.Add(other.belowFloor);
     for (const auto& [cut, effect] : other.effects)

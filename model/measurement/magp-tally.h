@@ -4,6 +4,7 @@
 #ifndef MAGP_TALLY_H
 #define MAGP_TALLY_H
 
+#include "magp-quality.h"
 #include "magp-transient.h"
 
 #include "ns3/magp-ids.h"
@@ -24,6 +25,7 @@ struct PacketCounts
     uint64_t receivedBytes = 0;
     uint64_t policedAtRest =
         0; ///< Applications' packets that a policer held back or dropped while nothing was cut.
+    uint64_t reordered = 0; ///< Those received after a later packet of their flow (RFC 4737).
 
     void Add(const PacketCounts& other);
 };
@@ -74,6 +76,7 @@ struct TrafficTally
     OutageTally belowFloor;
     std::map<CutId, CutEffect> effects;     ///< A cut that is missing did nothing.
     std::map<uint64_t, double> switchovers; ///< Weighted counts, by bin.
+    QualityTally quality{};
 
     void Add(const TrafficTally& other);
 };

@@ -38,11 +38,13 @@ AddExpected(Result& result, const ProtectionRules& rules, const std::vector<Sche
         }
         if (result.sampling == Sampling::SCHEDULE || custom)
         {
-            total = expectation.OfSchedule(id, schedule, result.simulatedS);
+            const double times = custom ? 1 : std::max<double>(1, result.replications);
+            total = expectation.OfSchedule(id, schedule, result.simulatedS / times);
+            total = {times * total.belowFullS, times * total.belowFloorS};
         }
         else if (result.sampling == Sampling::EXHAUSTIVE)
         {
-            total = expectation.OfEach(id, [](CutId) { return 1; });
+            total = expectation.OfEach(id, [&](CutId cut) { return result.cuts[cut]; });
         }
         else if (result.sampling == Sampling::DRAWN)
         {

@@ -50,6 +50,31 @@ AvailabilityCell(const Downtime& level)
 }
 
 void
+AddServiceCells(CsvCells& cells, const std::string& prefix, const Delivery& got)
+{
+    const auto add = [&](const char* name, bool known, double value) {
+        cells.emplace_back(prefix + name, known ? FormatNumber(value) : "");
+    };
+    const bool arrived = got.overall.delay.has_value();
+    const Spread delay = got.overall.delay.value_or(Spread());
+    add("delay_usual_ms", arrived, Milliseconds(delay.usualS));
+    add("delay_p99_ms", arrived, Milliseconds(delay.p99S));
+    add("delay_max_ms", arrived, Milliseconds(delay.maxS));
+    add("delay_normal_ms",
+        got.normal.delay.has_value(),
+        Milliseconds(got.normal.delay.value_or(Spread()).usualS));
+    add("delay_under_worst_cut_ms",
+        got.WorstDelayUnderCutS().has_value(),
+        Milliseconds(got.WorstDelayUnderCutS().value_or(0)));
+    add("delay_variation_mean_ms", arrived, Milliseconds(got.overall.variation.meanS));
+    add("delay_variation_max_ms", arrived, Milliseconds(got.overall.variation.maxS));
+    add("reordered", arrived, got.packets.reordered);
+    add("reordered_ratio", arrived, got.overall.reorderedRatio);
+    add("goodput_bps", got.packets.sent > 0, got.overall.goodputBps);
+    add("lost_per_cut", got.packets.sent > 0, got.lostPerCut);
+}
+
+void
 AddApplications(CsvCells& cells, const Delivery& got)
 {
     const auto ifMeasured = [&](double value) {
@@ -102,6 +127,61 @@ RowOf(const Network& network, const DemandPlan& plan, const DemandResult& result
 } // namespace
 
 std::string
+CutsToCsv(const Result& result)
+{
+    const Network& network = result.plan.network;
+    std::string text;
+    for (size_t i = 0; i < result.demands.size(); ++i)
+    {
+        const Demand& demand = result.plan.demands[i].demand;
+        const auto addRow = [&](const char* stream, const std::string& cut, const CutService& got) {
+            CsvCells cells{{"source", CsvField(network.NodeName(demand.source))},
+                           {"target", CsvField(network.NodeName(demand.target))},
+                           {"packets", stream},
+                           {"cut", CsvField(cut)}};
+            for (const auto& [name, spread] : {std::pair{"delay", got.delay.value_or(Spread())},
+                                               {"delay_variation", got.variation}})
+            {
+                for (const auto& [figure, seconds] : {std::pair{"_usual_ms", spread.usualS},
+                                                      {"_mean_ms", spread.meanS},
+                                                      {"_p99_ms", spread.p99S},
+                                                      {"_max_ms", spread.maxS}})
+                {
+                    cells.emplace_back(name + std::string(figure),
+                                       got.delay ? FormatNumber(Milliseconds(seconds)) : "");
+                }
+            }
+            const auto ifCut = [&](double value) { return cut.empty() ? "" : FormatNumber(value); };
+            cells.insert(
+                cells.end(),
+                {{"reordered_ratio", FormatNumber(got.reorderedRatio)},
+                 {"reordered", ifCut(got.reordered)},
+                 {"lost", ifCut(got.lost)},
+                 {"lost_in_switching", ifCut(got.lostSwitching)},
+                 {"goodput_bps", FormatNumber(got.goodputBps)},
+                 {"goodput_bps_low",
+                  got.goodputIntervalBps ? FormatNumber(got.goodputIntervalBps->low) : ""},
+                 {"goodput_bps_high",
+                  got.goodputIntervalBps ? FormatNumber(got.goodputIntervalBps->high) : ""}});
+            AppendCsvRow(text, cells);
+        };
+        for (const auto& [stream, got] : {std::pair{"probes", &result.demands[i].probes},
+                                          {"applications", &result.demands[i].applications}})
+        {
+            if (got->normal.seconds > 0)
+            {
+                addRow(stream, "", {got->normal, 0, 0, 0, {}});
+            }
+            for (const auto& [cut, service] : got->underCut)
+            {
+                addRow(stream, network.CutName(cut), service);
+            }
+        }
+    }
+    return text;
+}
+
+std::string
 ResultToCsv(const Result& result)
 {
     const bool applications =
@@ -131,6 +211,11 @@ ResultToCsv(const Result& result)
                                tested && perYear ? FormatNumber(1 - perYear->low / SECONDS_PER_YEAR)
                                                  : "");
             cells.emplace_back("sets_tried", std::to_string(result.demands[i].setsTried));
+        }
+        AddServiceCells(cells, "", result.demands[i].probes);
+        if (applications)
+        {
+            AddServiceCells(cells, "applications_", result.demands[i].applications);
         }
         AppendCsvRow(text, cells);
     }

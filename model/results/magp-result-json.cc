@@ -83,10 +83,53 @@ LevelJson(const Downtime& downtime)
 }
 
 Json
+SpreadJson(const Spread& spread)
+{
+    return {{"usual", Milliseconds(spread.usualS)},
+            {"mean", Milliseconds(spread.meanS)},
+            {"p99", Milliseconds(spread.p99S)},
+            {"max", Milliseconds(spread.maxS)}};
+}
+
+void
+AddServiceTo(Json& json, const Service& service)
+{
+    json["delay_ms"] = service.delay ? SpreadJson(*service.delay) : Json();
+    json["delay_variation_ms"] = service.delay ? SpreadJson(service.variation) : Json();
+    json["reordered"] = {{"ratio", service.reorderedRatio}};
+    json["goodput_bps"] = {{"measured", service.seconds > 0 ? Json(service.goodputBps) : Json()}};
+    if (service.goodputIntervalBps)
+    {
+        json["goodput_bps"]["low"] = service.goodputIntervalBps->low;
+        json["goodput_bps"]["high"] = service.goodputIntervalBps->high;
+    }
+}
+
+void
+AddCutService(Json& json, const CutService& service)
+{
+    AddServiceTo(json, service);
+    json["reordered"]["packets"] = service.reordered;
+    json["lost"] = {{"packets", service.lost}, {"in_switching", service.lostSwitching}};
+    for (const DelayStep& step : service.series)
+    {
+        json["delay_series_ms"].push_back({Milliseconds(step.fromS),
+                                           Milliseconds(step.toS),
+                                           Milliseconds(step.lowS),
+                                           Milliseconds(step.highS)});
+    }
+}
+
+Json
 EffectsJson(const Delivery& delivery, const Result& result)
 {
+    std::map<CutId, CutEffect> all = delivery.effects;
+    for (const auto& [cut, service] : delivery.underCut)
+    {
+        all.try_emplace(cut);
+    }
     Json effects = Json::array();
-    for (const auto& [cut, effect] : delivery.effects)
+    for (const auto& [cut, effect] : all)
     {
         const uint64_t judged = result.judged[cut] - effect.unsettled;
         Json json{{"cut", cut},
@@ -100,7 +143,11 @@ EffectsJson(const Delivery& delivery, const Result& result)
                               {"bin_ms", Milliseconds(effect.series.binS)},
                               {"percent", effect.series.percent}};
         }
-        effects.push_back(json);
+        if (const auto service = delivery.underCut.find(cut); service != delivery.underCut.end())
+        {
+            AddCutService(json, service->second);
+        }
+        effects.push_back(std::move(json));
     }
     return effects;
 }
@@ -127,6 +174,11 @@ AddDelivery(Json& json,
                              {"p95", Milliseconds(switchovers.p95S)},
                              {"p99", Milliseconds(switchovers.p99S)},
                              {"over_budget", switchovers.overBudget}};
+    AddServiceTo(json, delivery.overall);
+    json["reordered"]["packets"] = delivery.packets.reordered;
+    json["lost_per_cut"] = {{"packets", delivery.lostPerCut},
+                            {"in_switching", delivery.lostSwitchingPerCut}};
+    AddServiceTo(json["normal"], delivery.normal);
     json["full_rate"] = LevelJson(delivery.belowFull);
     json["floor"] = LevelJson(delivery.belowFloor);
     json["cuts_judged"] = delivery.cutsJudged;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "internal/magp-rounding.h"
+#include "magp-result-json.h"
 #include "magp-result.h"
 #include "magp-target-verdict.h"
 
@@ -54,6 +55,25 @@ FractionCell(const Delivery& delivery, double resolution)
                : "-";
 }
 
+/// @return the usual delay and the longest
+std::string
+DelayCell(const Delivery& delivery)
+{
+    const auto& delay = delivery.overall.delay;
+    return delay ? FixedPoint(1000 * delay->usualS, 1) + " / " + FixedPoint(1000 * delay->maxS, 1) +
+                       " ms"
+                 : "-";
+}
+
+std::string
+GoodputCell(const Service& service)
+{
+    const auto mbps = [](double bps) { return FixedPoint(bps / 1e6, bps < 1e7 ? 3 : 1); };
+    const auto& interval = service.goodputIntervalBps;
+    return mbps(service.goodputBps) +
+           (interval ? " (" + mbps(interval->low) + "-" + mbps(interval->high) + ")" : "");
+}
+
 std::string
 AvailabilityCell(double secondsPerYear)
 {
@@ -93,28 +113,7 @@ class Printer
             std::accumulate(m_result.cuts.begin(), m_result.cuts.end(), uint64_t{0});
         const uint64_t judged =
             std::accumulate(m_result.judged.begin(), m_result.judged.end(), uint64_t{0});
-        const std::string years =
-            FourDecimals(m_result.years) + (m_result.years == 1 ? " year" : " years");
-        const std::array<std::string, 5> ways{
-            " in " + FormatDuration(m_result.simulatedS),
-            ", one for each link" +
-                std::string(m_result.plan.network.GetRisks().empty() ? "" : " and risk"),
-            " drawn from p",
-            " in " + years,
-            " weighted to stand for " + years};
-        m_out << "Cuts: " << Grouped(cuts) << ways.at(static_cast<size_t>(m_result.sampling));
-        if (m_result.years > 0)
-        {
-            m_out << " ("
-                  << FixedPoint(m_result.conditions.cutsPerYear,
-                                m_result.conditions.cutsPerYear < 1 ? 3 : 1)
-                  << " a year, " << FormatDuration(m_result.conditions.MeanRepairS())
-                  << " to repair)";
-        }
-        if (!m_result.conditions.customProcess.empty())
-        {
-            m_out << ", made by " << m_result.conditions.customProcess;
-        }
+        m_out << DescribeCuts(m_result);
         m_out << (m_result.conditions.tightLinks ? ", on tight links" : "") << ".\n";
         if (judged < cuts)
         {
@@ -162,6 +161,7 @@ class Printer
                          ">q measured",
                          perYear ? ">downtime/yr" : ">downtime",
                          ">switchover",
+                         ">delay usual/max",
                          "verdict"});
         for (size_t i : m_order)
         {
@@ -188,6 +188,7 @@ class Printer
                  !probed ? "-"
                          : DurationCell(yearly ? yearly->measured : probes.belowFull.measuredS),
                  SwitchoverCell(probes),
+                 DelayCell(probes),
                  probed ? VerdictName(demand.verdict) : "infeasible"});
         }
         Print(table);
@@ -278,6 +279,63 @@ class Printer
                       << ", IP headers included: " << Grouped(packets.policedAtRest)
                       << " packets were policed while nothing was cut.\n";
             }
+        }
+    }
+
+    void PrintService() const
+    {
+        TextTable table({"applications",
+                         ">delay usual/max",
+                         ">variation",
+                         ">reordered",
+                         ">goodput Mbps",
+                         ">under the worst cut"});
+        for (size_t i : m_order)
+        {
+            const Delivery& got = m_result.demands[i].applications;
+            const auto worst =
+                std::min_element(got.underCut.begin(),
+                                 got.underCut.end(),
+                                 [](const auto& a, const auto& b) {
+                                     return a.second.goodputBps < b.second.goodputBps;
+                                 });
+            if (got.packets.sent > 0)
+            {
+                table.Add({Name(i),
+                           DelayCell(got),
+                           FixedPoint(1000 * got.overall.variation.meanS, 2) + " ms",
+                           Grouped(got.packets.reordered),
+                           GoodputCell(got.overall),
+                           worst != got.underCut.end() ? GoodputCell(worst->second) : "-"});
+            }
+        }
+        Print(table);
+    }
+
+    /// Names the probes that a cut reorders most, if that goes on beyond a switch.
+    void PrintReordering() const
+    {
+        constexpr double LEAST_RATIO = 0.01;
+        std::tuple<double, size_t, CutId> worst{0, 0, {}};
+        size_t demands = 0;
+        for (size_t i : m_order)
+        {
+            std::tuple<double, size_t, CutId> own{0, i, {}};
+            for (const auto& [cut, service] : m_result.demands[i].probes.underCut)
+            {
+                own = std::max(own, {service.reorderedRatio, i, cut});
+            }
+            demands += std::get<0>(own) >= LEAST_RATIO ? 1 : 0;
+            worst = std::max(worst, own);
+        }
+        if (const auto [ratio, i, cut] = worst; demands > 0)
+        {
+            m_out << Printable("Reordering: under some cut, " + std::to_string(demands) +
+                               (demands == 1 ? " demand gets" : " demands get") +
+                               " 1% or more of the probes out of order. The most is " +
+                               FixedPoint(100 * ratio, 0) + "%, for " + Name(i) + " under " +
+                               m_result.plan.network.CutName(cut) + ".")
+                  << "\n";
         }
     }
 
@@ -397,16 +455,41 @@ class Printer
 
 } // namespace
 
+std::string
+DescribeCuts(const Result& result)
+{
+    const Conditions& conditions = result.conditions;
+    const uint64_t cuts = std::accumulate(result.cuts.begin(), result.cuts.end(), uint64_t{0});
+    const uint64_t each = cuts / std::max<size_t>(1, result.cuts.size());
+    const std::string years = FourDecimals(result.years) + (result.years == 1 ? " year" : " years");
+    const std::array<std::string, 5> ways{
+        " in " + FormatDuration(result.simulatedS),
+        ", " + (each > 1 ? Grouped(each) : "one") + " for each link" +
+            (result.plan.network.GetRisks().empty() ? "" : " and risk"),
+        " drawn from p",
+        " in " + years,
+        " weighted to stand for " + years};
+    std::string text = "Cuts: " + Grouped(cuts) + ways.at(static_cast<size_t>(result.sampling));
+    if (result.years > 0)
+    {
+        text += " (" + FixedPoint(conditions.cutsPerYear, conditions.cutsPerYear < 1 ? 3 : 1) +
+                " a year, " + FormatDuration(conditions.MeanRepairS()) + " to repair)";
+    }
+    return text + (conditions.customProcess.empty() ? "" : ", made by " + conditions.customProcess);
+}
+
 void
 PrintResult(std::ostream& out, const Result& result, size_t maxRows)
 {
     const Printer printer(out, result, maxRows);
     printer.PrintCuts();
     printer.PrintPackets();
+    printer.PrintReordering();
     printer.PrintIdle();
     if (printer.Any(&DemandResult::applications))
     {
         printer.PrintApplications();
+        printer.PrintService();
     }
     if (printer.Any(&DemandResult::probes))
     {

@@ -3,6 +3,7 @@
 #include "magp-result.h"
 
 #include "internal/magp-per-year.h"
+#include "internal/magp-service.h"
 #include "internal/magp-verdict.h"
 #include "magp-statistics.h"
 #include "magp-target-verdict.h"
@@ -70,7 +71,7 @@ class DeliveryCounter
         return downtime;
     }
 
-    Delivery Count(const Demand& demand, const TrafficTally& traffic) const
+    Delivery Count(const Demand& demand, const TrafficTally& traffic, bool applications) const
     {
         if (traffic.packets.sent == 0)
         {
@@ -85,6 +86,7 @@ class DeliveryCounter
                           Total(traffic.belowFloor),
                           Percentiles(traffic),
                           traffic.effects};
+        AddService(m_result, traffic.quality, applications, delivery);
         for (const auto& [cut, effect] : traffic.effects)
         {
             delivery.cutsJudged -= effect.unsettled;
@@ -136,6 +138,17 @@ VerdictName(Verdict verdict)
                                           : "inconclusive";
 }
 
+std::optional<double>
+Delivery::WorstDelayUnderCutS() const
+{
+    std::optional<double> worst;
+    for (const auto& [cut, service] : underCut)
+    {
+        worst = service.delay ? std::max(worst.value_or(0), service.delay->meanS) : worst;
+    }
+    return worst;
+}
+
 size_t
 Result::Count(Verdict verdict) const
 {
@@ -182,12 +195,12 @@ Judge(const Plan& plan,
         const DemandPlan& planned = plan.demands[id];
         DemandResult& got = result.demands.emplace_back();
         got.planned = PromiseOf(plan.network, planned);
-        got.probes = counter.Count(planned.demand, tally.probes[id]);
+        got.probes = counter.Count(planned.demand, tally.probes[id], false);
         DecideVerdict(result, planned, got);
         perYear.Add(planned.demand, tally.probes[id], got);
         if (id < tally.applications.size())
         {
-            got.applications = counter.Count(planned.demand, tally.applications[id]);
+            got.applications = counter.Count(planned.demand, tally.applications[id], true);
         }
         result.packets.Add(got.probes.packets);
         result.packets.Add(got.applications.packets);

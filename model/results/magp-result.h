@@ -58,6 +58,40 @@ struct Switchovers
     double overBudget = 0; ///< How many took longer than SWITCHOVER_BUDGET_S.
 };
 
+/// How some times are spread, in seconds. The first three are right to 0.4%.
+struct Spread
+{
+    double usualS = 0; ///< The median.
+    double meanS = 0;
+    double p99S = 0;
+    double maxS = 0;
+};
+
+/// How well packets arrived. Probes are weighted by the time that they stand for.
+struct Service
+{
+    double seconds = 0;          ///< The time that the figures are for.
+    std::optional<Spread> delay; ///< One way. Missing if nothing arrived.
+    Spread variation; ///< Of a flow's delay from one arrival to the next, either way (RFC 3393).
+    double reorderedRatio =
+        0; ///< The share that came after a later packet of their flow (RFC 4737).
+    /// For applications, the payload that arrived, each byte of TCP once. For probes, the part of
+    /// the demand's rate.
+    double goodputBps = 0;
+    std::optional<Estimate> goodputIntervalBps; ///< For applications, from two replications on.
+};
+
+/// The Service while one link or risk was cut, and no other.
+struct CutService : Service
+{
+    // Means for one cut, until traffic has returned after the repair.
+    double lost = 0;
+    double lostSwitching = 0; ///< The part beyond what the settled fraction explains.
+    double reordered = 0;
+
+    std::vector<DelayStep> series; ///< Through the first cut.
+};
+
 /// What one stream of packets got.
 struct Delivery
 {
@@ -70,6 +104,16 @@ struct Delivery
     Downtime belowFloor;
     Switchovers switchovers;
     std::map<CutId, CutEffect> effects; ///< A cut that is missing did nothing.
+
+    Service overall{};                      ///< Over the run, or the years that it stands for.
+    Service normal{};                       ///< While no cut touches it.
+    std::map<CutId, CutService> underCut{}; ///< A cut that is missing changed nothing.
+    double lostPerCut =
+        0; ///< The mean over all cuts, of packets that count in `overall` but not in `normal`.
+    double lostSwitchingPerCut = 0;
+
+    /// @return the longest mean delay under any one cut of `underCut`
+    std::optional<double> WorstDelayUnderCutS() const;
 };
 
 /// One demand's promise beside what its packets got.
@@ -127,6 +171,10 @@ void AddExpected(Result& result,
 
 /// @return a table with one row for each demand
 std::string ResultToCsv(const Result& result);
+
+/// @return a table of delay, reordering and goodput, with a row for each demand and cut, and for
+/// normal running
+std::string CutsToCsv(const Result& result);
 
 /// Prints a summary and the @p maxRows demands that fared worst.
 void PrintResult(std::ostream& out, const Result& result, size_t maxRows);

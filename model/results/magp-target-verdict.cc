@@ -57,10 +57,14 @@ SwitchoverLoss(const Result& run,
                double level,
                double allowance)
 {
+    if (run.years == 0)
+    {
+        return {}; // Nothing is ever cut.
+    }
     const Network& network = run.plan.network;
     const DemandPlan& plan = run.plan.demands[id];
     const OutageTally& outages = level < 1 ? singles.belowFloor : singles.belowFull;
-    double seconds = outages.seconds;
+    double seconds = outages.seconds / run.years;
     double longestS = run.conditions.reactionS;
     for (const auto& [cut, effect] : singles.effects)
     {
@@ -89,7 +93,7 @@ SwitchoverLoss(const Result& run,
             down = std::min(1.0, down + run.conditions.LawOf(network, cut).Down());
         }
     }
-    const double blur = 2 * run.conditions.probeIntervalS * outages.count;
+    const double blur = 2 * run.conditions.probeIntervalS * outages.count / run.years;
     seconds = std::max(seconds, 0.0);
     return {seconds,
             std::max(0.0, seconds - blur) * (1 - down),

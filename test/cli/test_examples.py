@@ -75,10 +75,19 @@ class Examples(MagpTest):
 
     def test_magp_is_cheaper_than_one_plus_one_and_faster_than_ip(self):
         rows = [re.split(r"\s\s+", line) for line in self.example("magp-compare").splitlines()]
-        magp, full, plain = rows[1:]
+        magp, full, _, _, reroute = rows[3:8]
         self.assertLess(float(magp[1]), float(full[1]))
-        self.assertEqual([row[2] for row in rows[1:]], ["0.50", "1.00", "1.00"])
-        self.assertGreater(float(plain[5].split()[0]), 10 * float(magp[5].split()[0]))
+        self.assertEqual([row[4] for row in (magp, full, reroute)], ["0.50", "1.00", "1.00"])
+        self.assertGreater(float(reroute[5].split()[0]), 500)
+
+    def test_tcp_gets_its_floor_on_any_number_of_workers(self):
+        text = self.example("magp-tcp-goodput", "--replications=3", "--jobs=1")
+        self.assertEqual(self.example("magp-tcp-goodput", "--replications=3", "--jobs=2"), text)
+        rows = [line.split() for line in text.splitlines()[1:]]
+        self.assertEqual(len(rows), 3)
+        for _, floor, goodput, low, _, high, *_ in rows:
+            self.assertTrue(0.85 * float(floor) < float(goodput) < float(floor), text)
+            self.assertLess(float(low), float(high))
 
     def test_years_reach_a_precision(self):
         self.assertIn("several cuts/yr", self.example("magp-years", "--precision=0.5"))

@@ -219,6 +219,18 @@ class ReportPageTest(MagpTest):
             self.enter("#cut", 0)
             self.assertEqual(self.text("#cut-details h3"), "Cut of s – t #1")
 
+    def test_a_comparison_and_a_delay_show_the_numbers_of_the_json(self) -> None:
+        schemes = self.show("compare", *ONE_DEMAND)["schemes"]
+        rows = self.rows("#schemes")
+        for scheme in schemes:
+            self.assert_shows(rows[scheme["algorithm"]][0], scheme["cost_bps"] / 1e6)
+            self.assert_shows(rows[scheme["algorithm"]][1], scheme["mean_downtime_per_year_s"])
+            self.assertIn(scheme["algorithm"], self.text("#trade-off text").split("\n"))
+        (demand,) = self.show("simulate", *ONE_DEMAND, "--algorithm=bypass")["demands"]
+        self.assert_shows(self.rows("#service")["Most delay"][0], demand["delay_ms"]["max"] / 1000)
+        worst = max(cut["delay_ms"]["mean"] for cut in demand["cuts"])
+        self.assertIn(f"mean {worst:.1f} ms", self.text("#delay figcaption"))
+
     def test_a_click_on_the_map_tells_parallel_links_apart(self) -> None:
         self.write("twins.csv", "source,target,p\ns,t,0.1\ns,t,0.9\n")
         self.show("plan", "twins.csv", "--read-as=links", "--from=s", "--to=t")
@@ -245,7 +257,7 @@ class ReportPageTest(MagpTest):
     def test_every_figure_saves_as_an_svg_that_stands_alone(self) -> None:
         self.show("simulate", *ONE_DEMAND)
         figures = self.each("figure", "e.id")
-        self.assertEqual(len(figures), 8)
+        self.assertEqual(len(figures), 9)
         for selector in [f"#{figure} .save" for figure in figures] + ["#save-both"]:
             root = self.save(selector)
             self.assertEqual(root.tag, "{http://www.w3.org/2000/svg}svg")

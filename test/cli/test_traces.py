@@ -42,6 +42,15 @@ class Traces(MagpTest):
         self.assertAlmostEqual(len(probes[1]), 1000, delta=30)
         self.assertTrue(any(f[1].endswith(":bfd") and f[2] == "13" for f in detour))
 
+    def test_tshark_shows_two_labels_on_a_bypass(self):
+        self.write("ring.csv", RING)
+        self.write("cuts.csv", "time,source,target,duration\n1s,a,t,1s\n")
+        flags = "ring.csv --all-pairs --algorithm=bypass --schedule=cuts.csv --pcap=traces"
+        self.magp("simulate", *flags.split())
+        frames = [f for f in self.frames("traces/link-3-b-t.pcap") if 1 < float(f[0]) < 2]
+        stacks = {tuple(f[2].split(",")) for f in frames if "," in f[2] and ":ip:udp" in f[1]}
+        self.assertGreater(len(stacks), len({outer for outer, _ in stacks}))
+
     def test_tshark_decodes_labels_in_ip_on_stock_devices(self):
         self.example("magp-adopt-udp", "--traces=udp", "--ChecksumEnabled=true")
         frames = self.frames("udp-3-1.pcap")

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "experiment-flags.h"
+#include <iostream>
+#include <sys/resource.h>
 
 #include "output.h"
 
@@ -19,6 +21,21 @@ namespace
 constexpr double MOST_CUTS_UNDER_WAY_TO_STRATIFY = 0.3;
 
 } // namespace
+
+void
+PrepareToSimulate()
+{
+    if (!IsLeadProcess())
+    {
+        std::cerr.setstate(std::ios::failbit);
+    }
+    rlimit limit{};
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0)
+    {
+        limit.rlim_cur = limit.rlim_max;
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
+}
 
 void
 ExperimentFlags::Declare(Flags& flags)

@@ -11,6 +11,9 @@
 namespace ns3::magp::cli
 {
 
+/// Keeps all MPI ranks but the first quiet, and lets the process open a pcap file for every link.
+void PrepareToSimulate();
+
 /// The flags that say which cuts to make, and how the network and the monitor behave.
 class ExperimentFlags
 {

@@ -89,7 +89,9 @@ Dispatch(int argc, char** argv)
     verbs.push_back({"simulate",
                      "Install a plan, cut links, and measure what packets get",
                      MakeSimulateCommand()});
-    verbs.push_back({"report", "Draw a plan, result or sweep as a web page", MakeReportCommand()});
+    verbs.push_back({"compare", "Put several schemes through the same cuts", MakeCompareCommand()});
+    verbs.push_back(
+        {"report", "Draw a plan, result, sweep or comparison as a web page", MakeReportCommand()});
 
     CLI::App app("Plans protection against link cuts, and proves it with packets.", "magp");
     app.require_subcommand(0, 1);

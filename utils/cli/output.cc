@@ -90,10 +90,10 @@ OutputFlags::DeclareHtml(Flags& flags)
 }
 
 void
-OutputFlags::Check() const
+OutputFlags::Check(const std::optional<std::string>& another) const
 {
     std::set<std::string> taken;
-    for (const auto& path : {m_json, m_csv, m_html})
+    for (const auto& path : {m_json, m_csv, m_html, another})
     {
         if (path && !taken.insert(*path).second)
         {

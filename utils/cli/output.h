@@ -52,8 +52,8 @@ class OutputFlags
     void Declare(Flags& flags);
     /// Adds --html, for the commands whose JSON a report can show.
     void DeclareHtml(Flags& flags);
-    /// Throws if a file cannot be written. Call it before the work starts.
-    void Check() const;
+    /// Throws if a file cannot be written, or @p another. Call it before the work starts.
+    void Check(const std::optional<std::string>& another = {}) const;
     /// @return false if a file takes standard output
     bool PrintsTable() const;
     /// @return the rows of a table to print: @p usual, or all of them with --all

@@ -27,13 +27,25 @@ AlgorithmList()
     return list;
 }
 
+std::string
+Known(const std::string& algorithm)
+{
+    return FindAlgorithm(algorithm) != nullptr
+               ? algorithm
+               : throw Error("--algorithm: '" + Printable(algorithm) + "' is not one of " +
+                             AlgorithmList());
+}
+
 } // namespace
 
 void
-PlanFlags::Declare(Flags& flags)
+PlanFlags::Declare(Flags& flags, const std::string& listHelp)
 {
     flags.Group("Planning");
-    flags.Value("--algorithm", "NAME", m_algorithm, AlgorithmList() + " (default: optimal)");
+    flags.Value("--algorithm",
+                listHelp.empty() ? "NAME" : "A,B",
+                m_algorithm,
+                listHelp.empty() ? AlgorithmList() + " (default: optimal)" : listHelp);
     flags.Switch("--share", m_share, "Let demands share spare, as cuts seldom coincide");
     flags.Switch("--best-effort",
                  m_bestEffort,
@@ -48,16 +60,30 @@ PlanFlags::Declare(Flags& flags)
     flags.Value("--jobs", "N", m_jobs, "Workers (default: one a core); results are the same");
 }
 
+std::vector<std::string>
+PlanFlags::Algorithms(const std::vector<std::string>& usual) const
+{
+    std::vector<std::string> names;
+    std::istringstream list(m_algorithm.value_or(""));
+    for (std::string name; std::getline(list >> std::ws, name, ',');)
+    {
+        names.push_back(Known(name));
+    }
+    return m_algorithm ? names : usual;
+}
+
 NetworkPlanOptions
 PlanFlags::Options() const
 {
+    NetworkPlanOptions options = OptionsButAlgorithm();
+    options.algorithm = Known(m_algorithm.value_or(options.algorithm));
+    return options;
+}
+
+NetworkPlanOptions
+PlanFlags::OptionsButAlgorithm() const
+{
     NetworkPlanOptions options;
-    options.algorithm = m_algorithm.value_or(options.algorithm);
-    if (FindAlgorithm(options.algorithm) == nullptr)
-    {
-        throw Error("--algorithm: '" + Printable(options.algorithm) + "' is not one of " +
-                    AlgorithmList());
-    }
     options.share = m_share;
     options.bestEffort = m_bestEffort;
     options.ignoreRisks = m_ignoreRisks;

@@ -15,7 +15,13 @@ class PlanFlags
 {
   public:
     /// Declares --algorithm, --share, --best-effort, --ignore-risks, --work-limit and --jobs.
-    void Declare(Flags& flags);
+    /// With @p listHelp, --algorithm takes a list.
+    void Declare(Flags& flags, const std::string& listHelp = "");
+
+    /// @return the list of --algorithm, or else @p usual
+    std::vector<std::string> Algorithms(const std::vector<std::string>& usual) const;
+
+    NetworkPlanOptions OptionsButAlgorithm() const;
 
     /// Throws Error on a bad value. Keep the result's own type, or --ignore-risks is lost.
     NetworkPlanOptions Options() const;

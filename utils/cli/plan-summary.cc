@@ -129,6 +129,15 @@ PrintInfeasible(std::ostream& out, const Plan& plan, bool all)
     PrintReasons(out, plan, IsInfeasible, "Infeasible", all);
 }
 
+std::string
+DescribeInput(const Network& network, size_t demands)
+{
+    return (network.name.empty() ? "" : Printable(network.name) + ": ") +
+           std::to_string(network.GetNodes().size()) + " nodes, " +
+           std::to_string(network.GetLinks().size()) + " links, " + std::to_string(demands) +
+           (demands == 1 ? " demand" : " demands");
+}
+
 bool
 HasCapacities(const Network& network)
 {

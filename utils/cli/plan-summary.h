@@ -20,6 +20,9 @@ void PrintInfeasible(std::ostream& out, const Plan& plan, bool all);
 /// @return whether any link has a limit
 bool HasCapacities(const Network& network);
 
+/// @return the network's name, and how many nodes, links and demands there are
+std::string DescribeInput(const Network& network, size_t demands);
+
 /// @return the number of demands whose status is INFEASIBLE
 size_t CountInfeasible(const Plan& plan);
 

@@ -11,7 +11,7 @@
 #include "ns3/magp-result-file.h"
 #include "ns3/magp-text.h"
 
-#include <sys/resource.h>
+
 
 namespace ns3::magp::cli
 {
@@ -20,18 +20,6 @@ namespace
 {
 
 constexpr size_t USUAL_RESULT_ROWS = 8;
-
-/// A large network has more links, and so more pcap files, than the usual soft limit allows.
-void
-AllowManyFiles()
-{
-    rlimit limit{};
-    if (getrlimit(RLIMIT_NOFILE, &limit) == 0)
-    {
-        limit.rlim_cur = limit.rlim_max;
-        setrlimit(RLIMIT_NOFILE, &limit);
-    }
-}
 
 class SimulateCommand : public Command
 {
@@ -48,6 +36,10 @@ class SimulateCommand : public Command
         m_checkpoint.Declare(flags);
         m_output.Declare(flags);
         m_output.DeclareHtml(flags);
+        flags.Value("--cuts-csv",
+                    "FILE",
+                    m_cutsCsv,
+                    "Write delay, reordering and goodput for each demand and cut");
         flags.Examples(
             "  magp simulate --tight-links\n"
             "  magp simulate net.gml --from=Paris --to=Rome --q=0.7 --failures=2000\n"
@@ -59,15 +51,11 @@ class SimulateCommand : public Command
     ExitCode Run() override
     {
         const auto start = std::chrono::steady_clock::now();
-        if (!IsLeadProcess())
-        {
-            std::cerr.setstate(std::ios::failbit); // The first rank says the same.
-        }
-        m_output.Check();
+        PrepareToSimulate();
+        m_output.Check(m_cutsCsv);
         Experiment experiment;
         const Plan plan = Prepare(experiment);
         m_checkpoint.Prepare(plan, experiment);
-        AllowManyFiles();
 
         Progress progress("simulating");
         experiment.jobs = m_planning.Jobs();
@@ -112,14 +100,11 @@ class SimulateCommand : public Command
 
     void Report(const Result& result, const Experiment& experiment, const RunNotes& notes) const
     {
-        if (m_output.PrintsTable())
+        if (m_output.PrintsTable() && m_cutsCsv != "-")
         {
             const Network& network = result.plan.network;
             const size_t rows = m_output.MaxRows(USUAL_RESULT_ROWS);
-            std::cout << (network.name.empty() ? "" : Printable(network.name) + ": ")
-                      << network.GetNodes().size() << " nodes, " << network.GetLinks().size()
-                      << " links, " << result.demands.size()
-                      << (result.demands.size() == 1 ? " demand" : " demands");
+            std::cout << DescribeInput(network, result.demands.size());
             std::cout << (result.demands.size() > rows
                               ? " (the worst are listed; --all lists every one)"
                               : "")
@@ -134,12 +119,17 @@ class SimulateCommand : public Command
             Warn("the precision was not reached for every demand; allow more work with --years");
         }
         m_output.WriteCsv([&] { return ResultToCsv(result); });
+        if (m_cutsCsv)
+        {
+            WriteOutput(*m_cutsCsv, CutsToCsv(result));
+        }
         m_output.WriteJson([&] { return ResultToJson(result, &experiment, notes); });
     }
 
     InputFlags m_input;
     PlanFlags m_planning;
     std::optional<std::string> m_planFile;
+    std::optional<std::string> m_cutsCsv;
     ExperimentFlags m_experiment;
     CheckpointFlags m_checkpoint;
     OutputFlags m_output;

@@ -25,6 +25,7 @@ namespace
 
 constexpr unsigned NEWEST_RESULT = 2;
 constexpr unsigned NEWEST_SWEEP = 2;
+constexpr unsigned NEWEST_COMPARISON = 1;
 constexpr std::string_view DATA_MARK = "{{report}}";
 /// A plan's curve of cost against mfp takes more planning, so it is drawn only up to these sizes.
 constexpr size_t MOST_CURVE_LINKS = 100;
@@ -39,7 +40,8 @@ struct Contents
                   {"plan", {}},
                   {"costs", {}},
                   {"result", {}},
-                  {"sweep", {}}};
+                  {"sweep", {}},
+                  {"comparison", {}}};
 };
 
 /// @return a sweep over the demands that CompareCosts() compares, or null if it would be slow
@@ -140,6 +142,18 @@ AddSweep(Contents& contents, Json json)
     contents.parts["sweep"] = std::move(json);
 }
 
+void
+AddComparison(Contents& contents, Json json)
+{
+    CheckFormat(json, "magp-comparison", NEWEST_COMPARISON);
+    contents.network = NetworkFromJson(Field(json, "network"));
+    if (ArrayField(json, "schemes").empty())
+    {
+        throw Error("'schemes' is empty");
+    }
+    contents.parts["comparison"] = std::move(json);
+}
+
 Contents
 ReadContents(Json json)
 {
@@ -159,9 +173,13 @@ ReadContents(Json json)
     {
         AddSweep(contents, std::move(json));
     }
+    else if (format == "magp-comparison")
+    {
+        AddComparison(contents, std::move(json));
+    }
     else
     {
-        throw Error("a report needs what --json writes for plan, simulate or sweep, but " +
+        throw Error("a report needs what --json writes for plan, simulate, sweep or compare, but " +
                     (format.empty() ? "this file names no 'format'"
                                     : "this file's format is '" + format.substr(0, 60) + "'"));
     }

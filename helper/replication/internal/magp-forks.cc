@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-workers.h"
+#include <cstdio>
 
 #include "ns3/magp-error.h"
 
@@ -66,6 +67,7 @@ Serve(const Work& work, int socket)
     for (uint64_t index = 0; ReceiveAll(socket, &index, sizeof(index));)
     {
         const std::string outcome = Dispatcher::Perform(work, index);
+        std::fflush(nullptr); // What a user's code has printed.
         const uint64_t size = outcome.size();
         if (!SendAll(socket, &size, sizeof(size)) || !SendAll(socket, outcome.data(), size))
         {
@@ -80,7 +82,9 @@ class Fork
 {
   public:
     explicit Fork(const Work& work)
+        : m_firstNumber(work.firstNumber)
     {
+        std::fflush(nullptr); // Or the child would print it again.
         int ends[2];
         if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0 || (m_process = fork()) < 0)
         {
@@ -147,18 +151,32 @@ class Fork
         int status = 0;
         waitpid(m_process, &status, 0);
         m_process = 0;
-        throw Error("a worker died in replication " + std::to_string(*m_task) + " (" +
+        throw Error("a worker died in replication " + std::to_string(m_firstNumber + *m_task) +
+                    " (" +
                     (WIFSIGNALED(status) ? std::string(strsignal(WTERMSIG(status)))
                                          : "exit status " + std::to_string(WEXITSTATUS(status))) +
                     "), so there is no result");
     }
 
+    uint64_t m_firstNumber;
     pid_t m_process = 0;
     int m_socket = -1;
     std::optional<uint64_t> m_task;
 };
 
 } // namespace
+
+std::string
+ProduceInFork(uint64_t number, const std::function<std::string()>& produce)
+{
+    std::string made;
+    const auto keep = [&](const std::string& record) {
+        made = record;
+        return true;
+    };
+    DoWorkInForks({1, nullptr, [&](uint64_t) { return produce(); }, keep, number}, 1);
+    return made;
+}
 
 void
 DoWorkInForks(const Work& work, unsigned jobs)

@@ -35,7 +35,7 @@ Write(std::ostream& out, const SetTally& tally)
         << ' ' << FormatNumber(tally.belowFloor) << ' ' << FormatNumber(tally.heldFull) << ' '
         << FormatNumber(tally.heldFloor) << ' ' << tally.packets.sent << ' '
         << tally.packets.received << ' ' << tally.packets.sentBytes << ' '
-        << tally.packets.receivedBytes << ' ';
+        << tally.packets.receivedBytes << ' ' << tally.packets.reordered << ' ';
     for (uint64_t dropped : tally.packets.dropped)
     {
         out << dropped << ' ';
@@ -48,7 +48,7 @@ ReadAndAdd(std::istream& in, SetTally& total)
     SetTally part;
     in >> part.sets >> part.tried >> part.belowFull >> part.belowFloor >> part.heldFull >>
         part.heldFloor >> part.packets.sent >> part.packets.received >> part.packets.sentBytes >>
-        part.packets.receivedBytes;
+        part.packets.receivedBytes >> part.packets.reordered;
     for (uint64_t& dropped : part.packets.dropped)
     {
         in >> dropped;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-replications.h"
+#include "ns3/point-to-point-helper.h"
+#include "ns3/names.h"
+#include "ns3/magp-helper.h"
 
 #include "../../magp-simulator-check.h"
 
@@ -30,6 +33,9 @@ constexpr uint64_t MOST_REPLICATIONS = 1 << 26;
 constexpr double DEFAULT_MOST_YEARS = 10000;
 /// Packets that hellos or continuous probes may take before a run is refused as a mistake.
 constexpr double MOST_STEADY_PACKETS = 1e10;
+/// The simulated seconds of applications after which a run is refused likewise.
+constexpr double MOST_APPLICATION_S = 2e5;
+
 /// Later replications of a long run add no picture of a cut, which keeps their records small.
 constexpr uint64_t REPLICATIONS_WITH_SERIES = 16;
 
@@ -38,7 +44,8 @@ class SimulatorScope
 {
   public:
     /// Each seed and replication has its own substream of ns-3's generator.
-    SimulatorScope(uint64_t seed, uint64_t replication)
+    SimulatorScope(uint64_t seed, uint64_t replication, bool hasUsersCode = false)
+        : m_hasUsersCode(hasUsersCode)
     {
         RngSeedManager::SetSeed(1 + (seed >> 24) % 4000000000);
         RngSeedManager::SetRun((seed & 0xFFFFFF) * MOST_REPLICATIONS + replication);
@@ -49,11 +56,16 @@ class SimulatorScope
     ~SimulatorScope()
     {
         Simulator::Destroy();
+        if (m_hasUsersCode)
+        {
+            Names::Clear();
+        }
         RngSeedManager::SetSeed(m_seed);
         RngSeedManager::SetRun(m_run);
     }
 
   private:
+    bool m_hasUsersCode;
     uint32_t m_seed = RngSeedManager::GetSeed();
     uint64_t m_run = RngSeedManager::GetRun();
 };
@@ -127,7 +139,7 @@ Replications::Replications(const Plan& plan, const Experiment& experiment)
 void
 Replications::FindConditions()
 {
-    const SimulatorScope scope(0, 0);
+    const SimulatorScope scope(0, 0, m_experiment.setUp != nullptr);
     const auto deployment = Deploy();
     m_conditions = deployment->GetConditions();
     m_conditions.repair = deployment->GetProcess()->GetRepairMoments();
@@ -137,7 +149,8 @@ Replications::FindConditions()
     }
     if (m_experiment.briefCuts)
     {
-        const double briefS = m_conditions.shortestJudgedS + 0.3;
+        const double briefS = m_experiment.durationS > 0 ? m_experiment.durationS
+                                                         : m_conditions.shortestJudgedS + 0.3;
         m_conditions.repair = {briefS, briefS};
         m_conditions.ownRepairS.clear();
     }
@@ -148,7 +161,7 @@ void
 Replications::CheckRepeatable() const
 {
     const auto draw = [this] {
-        const SimulatorScope scope(m_seed, 0);
+        const SimulatorScope scope(m_seed, 0, m_experiment.setUp != nullptr);
         const auto process = Deploy()->GetProcess();
         process->SetRepairMoments(m_conditions.repair);
         return Draw(*process, 0).cuts;
@@ -195,6 +208,10 @@ Replications::Run(uint64_t index) const
             for (auto& [cut, effect] : traffic.effects)
             {
                 effect.series = {};
+            }
+            for (auto& [cut, quality] : traffic.quality.cuts)
+            {
+                quality.series.clear();
             }
         }
     }
@@ -260,12 +277,24 @@ Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
     {
         settings.Set(name, StringValue(value));
     }
-    auto deployment =
-        std::make_shared<Deployment>(BuildFabric(m_rules->GetPlan().network, settings), settings);
-    deployment->KeepAlive();
-    deployment->Install(rules ? rules : m_rules, true, {}, settings);
-    deployment->AssignStreams(0);
-    return deployment;
+    const Plan& plan = m_rules->GetPlan();
+    MagpHelper helper(settings);
+    helper.Deploy([&] {
+        return m_experiment.links ? BuildFabric(plan.network, settings, *m_experiment.links)
+                                  : BuildFabric(plan.network, settings);
+    });
+    if (m_experiment.setUp && !rules)
+    {
+        m_experiment.setUp(helper);
+        if (helper.Deployed().GetRules() || helper.Deployed().HasCuts())
+        {
+            throw Error("setUp must neither install nor cut; the experiment does both");
+        }
+        helper.CheckDemandsAreFirstOf(plan);
+    }
+    helper.Deployed().Install(rules ? rules : m_rules, true, helper.m_selectors, helper.m_settings);
+    helper.AssignStreams(0);
+    return helper.m_deployment;
 }
 
 double
@@ -317,13 +346,23 @@ Replications::Divide()
         throw Error("a schedule, or one repair, cannot span more than " +
                     FormatDuration(LongestScheduleS()) + " at this Time::SetResolution");
     }
-    if (count > MOST_REPLICATIONS / 2.0)
+    const bool repeats = m_experiment.sampling == Sampling::SCHEDULE ||
+                         m_experiment.sampling == Sampling::EXHAUSTIVE;
+    const auto asked = static_cast<double>(m_experiment.replications);
+    if (asked > 0 && m_experiment.sampling != Sampling::SCHEDULE &&
+        seconds / (repeats ? 1 : asked) > LongestReplicationS())
+    {
+        throw Error("each of the replications would span more than " +
+                    FormatDuration(LongestReplicationS()));
+    }
+    if (std::max(count, asked) > MOST_REPLICATIONS / 2.0)
     {
         throw Error("the run would need more than " + std::to_string(MOST_REPLICATIONS / 2) +
                     " replications; ask for fewer cuts or years");
     }
     m_count = count <= 1 ? 1 : 2 * static_cast<uint64_t>(std::ceil(count / 2));
-    CheckWork(seconds);
+    m_count = asked > 0 ? m_experiment.replications : m_count;
+    CheckWork(repeats ? seconds * std::max(1.0, asked) : seconds);
 }
 
 void
@@ -338,6 +377,12 @@ Replications::CheckWork(double seconds)
         throw Error(std::string(m_conditions.continuous ? "continuous probes" : "hellos") +
                     " cannot be fast-forwarded, and this run spans " + FormatDuration(seconds) +
                     "; use a short schedule, or shorter repairs");
+    }
+    if (m_experiment.setUp && seconds > MOST_APPLICATION_S)
+    {
+        throw Error("applications cannot be fast-forwarded, and this run spans " +
+                    FormatDuration(seconds) +
+                    "; use a schedule, or briefCuts and a short WaitToRestore");
     }
     if (!m_experiment.pcapFolder.empty())
     {
@@ -363,7 +408,9 @@ Replications::Draw(FailureProcess& process, uint64_t index) const
     switch (m_experiment.sampling)
     {
     case Sampling::EXHAUSTIVE:
-        return process.Exhaustive(startOf(links, index), sizeOf(links));
+        return m_experiment.replications > 0
+                   ? process.Exhaustive(0, links)
+                   : process.Exhaustive(startOf(links, index), sizeOf(links));
     case Sampling::DRAWN:
         return process.Drawn(sizeOf(m_experiment.cuts));
     case Sampling::YEARS:

@@ -52,7 +52,7 @@ Dispatcher::Perform(const Work& work, uint64_t index)
     }
     catch (const std::bad_alloc&)
     {
-        return "-replication " + std::to_string(index) + " ran out of memory";
+        return "-replication " + std::to_string(work.firstNumber + index) + " ran out of memory";
     }
     catch (const std::exception& error)
     {

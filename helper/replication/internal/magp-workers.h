@@ -19,6 +19,8 @@ struct Work
     std::function<std::string(uint64_t index)> produce;
     /// Takes the records in order, whoever made them. It returns false once it has had enough.
     std::function<bool(const std::string& record)> consume;
+
+    uint64_t firstNumber = 0; ///< What messages call the first task.
 };
 
 /// Hands out the tasks that no checkpoint holds, and passes records on in order.
@@ -53,6 +55,10 @@ void DoWork(const Work& work, unsigned jobs);
 
 /// ns-3's simulator is one to a process, so each worker is a fork.
 void DoWorkInForks(const Work& work, unsigned jobs);
+
+/// @return what @p produce gives for the task @p number, in a fork that leaves this process as it
+/// is
+std::string ProduceInFork(uint64_t number, const std::function<std::string()>& produce);
 
 /// @return the ranks that MPI says there are. Throws Error if a launcher started more processes
 /// than that.

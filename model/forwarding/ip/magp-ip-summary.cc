@@ -52,6 +52,7 @@ ReadPayload(IpSummary& summary, const Start& bytes, size_t at, size_t size)
         }
         at += type == IPV6_FRAGMENT ? 8 : 8 * (bytes[at + 1] + 1);
     }
+    summary.payloadBytes = size - std::min(at, size);
     if (summary.laterFragment || at + 14 > bytes.size())
     {
         return;
@@ -61,9 +62,13 @@ ReadPayload(IpSummary& summary, const Start& bytes, size_t at, size_t size)
     {
         summary.sourcePort = GetBytes(&bytes[at], 2);
         summary.destinationPort = GetBytes(&bytes[at + 2], 2);
+        summary.payloadBytes -=
+            std::min<uint32_t>(summary.payloadBytes,
+                               summary.protocol == PROTOCOL_UDP ? 8 : 4 * (bytes[at + 12] >> 4));
     }
     if (summary.protocol == PROTOCOL_TCP)
     {
+        summary.tcpSequence = GetBytes(&bytes[at + 4], 4);
         summary.tcpOpens = (bytes[at + 13] & TCP_SYN) != 0;
         summary.tcpNeedsAck =
             (bytes[at + 13] & (TCP_SYN | TCP_FIN)) != 0 || size > at + 4 * (bytes[at + 12] >> 4);
@@ -115,6 +120,18 @@ IpSummary::IsIcmpError() const
            (protocol == PROTOCOL_ICMP
                 ? (icmpType >= 3 && icmpType <= 5) || icmpType == 11 || icmpType == 12
                 : protocol == PROTOCOL_ICMPV6 && icmpType < 128);
+}
+
+uint64_t
+IpSummary::FlowKey() const
+{
+    std::array<uint64_t, 5> words{uint64_t{protocol} << 32 | uint64_t{sourcePort} << 16 |
+                                  destinationPort};
+    std::memcpy(&words[1], source.data(), source.size());
+    std::memcpy(&words[3], destination.data(), destination.size());
+    return std::hash<std::string_view>()(
+               {reinterpret_cast<const char*>(words.data()), sizeof(words)}) |
+           1;
 }
 
 double

@@ -51,6 +51,9 @@ struct IpSummary
     bool tcpOpens = false;    ///< It is a SYN.
     bool tcpNeedsAck = false; ///< It is a TCP segment that is sent again if it is lost.
 
+    uint32_t tcpSequence = 0;
+    uint32_t payloadBytes = 0; ///< Behind the header of TCP or UDP, or else behind IP's.
+
     bool IsFragment() const
     {
         return moreFragments || laterFragment;
@@ -61,6 +64,9 @@ struct IpSummary
 
     /// @return whether it is a stack's own ICMP report of an error
     bool IsIcmpError() const;
+
+    /// @return a number above 0 for the addresses, the protocol and the ports
+    uint64_t FlowKey() const;
 
     /// @return a number in [0, 1) that is the same for every packet of a flow and one @p salt
     double FlowHash(uint32_t salt) const;

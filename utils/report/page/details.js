@@ -9,6 +9,7 @@ import {partsOf, switchoverOf, testedAvailability} from "./model.js";
 import {isPrimary, mayGetMore, plannedFraction, reservations, touches} from "./routes.js";
 
 const EFFECTS_A_PAGE = 8;
+const DETOUR_NAMES = {duplicated: "Copy", bypassed: "Bypass", rerouted: "Rerouted"};
 
 export function badge(outcome) {
   return html("span", {class: `badge ${outcome}`},
@@ -66,12 +67,28 @@ function guaranteeTable(report, demand) {
     rows.map((row) => row.slice(0, columns)), {id: "guarantee"});
 }
 
+/** How well packets arrived, over all the time that the run stands for. */
+function serviceTable({got, applications}) {
+  const streams = [["Probes", got], ["Applications", applications]].filter(
+    ([, one]) => one && one.delay_ms);
+  const row = (name, read) => [name, ...streams.map(([, one]) => read(one))];
+  return streams.length > 0 && plainTable(["Measured", ...streams.map(([name]) => `>${name}`)], [
+    row("Usual delay", (one) => milliseconds(one.delay_ms.usual)),
+    row("99th percentile", (one) => milliseconds(one.delay_ms.p99)),
+    row("Most delay", (one) => milliseconds(one.delay_ms.max)),
+    row("Most variation", (one) => milliseconds(one.delay_variation_ms.max)),
+    row("Out of order", (one) => fraction(one.reordered.ratio < 1e-9 ? 0 : one.reordered.ratio)),
+    row("Goodput", (one) => withInterval(one.goodput_bps, rate)),
+  ], {id: "service"});
+}
+
 function describeDemand(report, demand) {
   const {requested, applications} = demand;
   return [
     html("header", {}, html("h3", {}, demand.name), badge(demand.outcome)),
     demand.reason && html("p", {class: "reason"}, demand.reason),
     guaranteeTable(report, demand),
+    serviceTable(demand),
     facts([
       requested && ["Lowered from", joined(", ", `q = ${short(requested.q)}`,
         requested.availability ? availability(requested.availability) :
@@ -85,7 +102,8 @@ function describeDemand(report, demand) {
         duration(applications.downtime_s.measured)}`]]),
     demand.carried && html("details", {},
       html("summary", {}, counted(demand.tunnels.length, "tunnel")),
-      facts(demand.tunnels.map((tunnel) => [isPrimary(tunnel) ? "Primary" : "Detour",
+      facts(demand.tunnels.map((tunnel) => [
+        isPrimary(tunnel) ? "Primary" : DETOUR_NAMES[demand.scheme] || "Detour",
         tunnel.nodes.map((node) => report.network.nodes[node].name).join(" → ")]))),
   ];
 }
@@ -119,7 +137,8 @@ function effectCells({network, result}, demand, cut) {
     fraction(plannedFraction(network, demand, cut)),
     isExempt(demand, cut) && html("small", {}, "exempt")],
   effect ? fraction(effect.min_fraction) : "not measured",
-  effect && effect.max_switchover_ms > 0 ? milliseconds(effect.max_switchover_ms) : NONE];
+  effect && effect.max_switchover_ms > 0 ? milliseconds(effect.max_switchover_ms) : NONE,
+  effect && effect.delay_ms ? milliseconds(effect.delay_ms.mean) : NONE];
   return result ? cells : cells.slice(0, 1);
 }
 
@@ -135,7 +154,7 @@ function effectsTable(report, selection) {
     return effect ? effect.min_fraction : plannedFraction(report.network, one, its);
   };
   const headings = [demand ? "Left by the cut of" : `Left of ${counted(pairs.length, "demand")}`,
-    ">Planned", ...(report.result ? [">Measured", ">Switchover"] : [])];
+    ">Planned", ...(report.result ? [">Measured", ">Switchover", ">Delay"] : [])];
   const row = ([one, its]) => [
     demand && its === cut ? html("strong", {}, its.name) :
       linkButton(demand ? its.name : one.name, () => selection.choose({demand: one, cut: its})),

@@ -4,6 +4,7 @@ import {detailCards} from "./details.js";
 import {button, fill, html} from "./dom.js";
 import {savePictures} from "./figure.js";
 import {mapFigure} from "./map.js";
+import {delayFigure} from "./plot-delay.js";
 import {deliveryFigure} from "./plot-delivery.js";
 
 /** A browser is slow with a longer list. The filter reaches the rest. */
@@ -58,6 +59,7 @@ export function exploreSection(report, selection) {
       html("label", {class: "several"}, html("input", {id: "several", type: "checkbox",
         change: ({target}) => selection.choose({adding: target.checked})}), " Cut several")),
     html("div", {class: "columns"},
-      html("div", {}, map.element, delivery && delivery.element),
+      html("div", {}, map.element, delivery && delivery.element,
+        report.result && delayFigure(report, selection).element),
       html("div", {}, detailCards(report, selection))));
 }

@@ -31,7 +31,7 @@ export const fraction = orNone((share) => {
 });
 
 export const durationUnit = (seconds) => unitFor(DURATION_UNITS, seconds);
-export const rateUnit = (bps) => unitFor(RATE_UNITS, bps);
+export const rateUnit = (bps) => unitFor(RATE_UNITS, bps * 1.0005);
 
 export const duration = orNone((seconds) => {
   const [name, size] = durationUnit(seconds);

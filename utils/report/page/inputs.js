@@ -74,7 +74,8 @@ function scheduleList({cuts, result}) {
 
 export function inputsSection(report) {
   const {network, plan, result} = report;
-  const command = report.command || (result && result.run && result.run.command);
+  const {run} = result || report.comparison || {};
+  const command = report.command || (run && run.command);
   return html("section", {id: "inputs"}, html("h2", {}, "Inputs"),
     html("div", {class: "card"},
       command ? [html("pre", {}, html("code", {}, command)),

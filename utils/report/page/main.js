@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Puts the page together.
+import {comparisonSections} from "./comparison.js";
 import {html} from "./dom.js";
 import {exploreSection} from "./explore.js";
 import {counted, joined} from "./format.js";
@@ -31,8 +32,8 @@ function planSections(report, selection) {
 }
 
 function showReport(report) {
-  const {network, plan, result, sweep} = report;
-  const kind = result ? "simulation" : plan ? "plan" : "sweep";
+  const {comparison, network, plan, result, sweep} = report;
+  const kind = result ? "simulation" : plan ? "plan" : sweep ? "sweep" : "comparison";
   const name = network.name || "Unnamed network";
   const selection = makeSelection(report);
   document.title = `${name}: magp ${kind}`;
@@ -41,9 +42,9 @@ function showReport(report) {
       html("p", {class: "kind"}, `magp ${kind}`),
       html("h1", {}, name),
       html("p", {}, joined(" · ", describeNetwork(network),
-        counted(plan ? plan.demands.length : sweep.demands, "demand"),
+        counted(plan ? plan.demands.length : (sweep || comparison.schemes[0]).demands, "demand"),
         result && describeCuts(report)))),
-    plan ? planSections(report, selection) : sweepSections(report, selection),
+    (plan ? planSections : sweep ? sweepSections : comparisonSections)(report, selection),
     inputsSection(report)));
 }
 

@@ -53,7 +53,7 @@ function routesUnder(network, demand, cut) {
     return {routes: intact || [], atLeast: false};
   }
   const routes = highest(choices.map((all) => all.filter(isUp)), totalOf);
-  return {routes, atLeast: demand.tunnels.length > 1};
+  return {routes, atLeast: demand.tunnels.length > 1 || demand.scheme === "rerouted"};
 }
 
 export const mayGetMore = (network, demand, cut) => routesUnder(network, demand, cut).atLeast;

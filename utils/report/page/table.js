@@ -52,6 +52,7 @@ function listColumns(report, selection) {
       ofRun(({full_rate: level}) => level.availability && level.availability.measured),
       availability),
     result && number("Switchover", switchoverOf, milliseconds),
+    result && number("Most delay", ofRun((got) => got.delay_ms && got.delay_ms.max), milliseconds),
   ].flat().filter(Boolean);
 }
 
