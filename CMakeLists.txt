@@ -38,6 +38,7 @@ set(magp_sources
     model/forwarding/ip/magp-ip-port.cc
     model/forwarding/ip/magp-ip-summary.cc
     model/forwarding/ip/magp-traffic-selector.cc
+    model/forwarding/link/magp-fast-lane.cc
     model/forwarding/link/magp-link-channel.cc
     model/forwarding/link/magp-link-device.cc
     model/forwarding/link/magp-link-queue.cc
@@ -258,6 +259,7 @@ set(magp_headers
     model/support/magp-error.h
     model/support/magp-files.h
     model/support/magp-limits.h
+    model/support/magp-ring-queue.h
     model/support/magp-text-table.h
     model/support/magp-text.h
     model/topology/magp-connectivity.h

@@ -13,10 +13,13 @@ namespace ns3::magp
 /// Simulated time in ns-3's own steps. Work done for each packet uses it, as Time is slower.
 using Steps = int64_t;
 
+/// The time of the probe's event that is running ahead of the simulator, or -1.
+inline Steps g_laneNow = -1;
+
 inline Steps
 NowSteps()
 {
-    return Simulator::Now().GetTimeStep();
+    return g_laneNow >= 0 ? g_laneNow : Simulator::Now().GetTimeStep();
 }
 
 inline double
@@ -83,7 +86,10 @@ struct Frame
     uint32_t innerLabel = NO_LABEL; ///< On a bypass, the label beneath the entry.
     /// If not 0, the frame has a twin, and this is in a control word behind the label (RFC 8964).
     uint32_t sequence = 0;
-    uint32_t stream = 0; ///< A probe's demand, by which a queue shares out its loss.
+    // A probe's demand and number, on the module's own links. Where nothing can read its bytes, a
+    // demand's probes all have one Packet.
+    uint32_t stream = 0;
+    uint32_t number = 0;
 
     /// @return the bytes of labels and control word before the packet
     uint32_t GetShimBytes() const

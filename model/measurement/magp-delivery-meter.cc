@@ -44,15 +44,15 @@ DeliveryMeter::Send(Steps now, uint32_t bytes)
     Advance(now);
     ++m_reading.packets.sent;
     m_reading.packets.sentBytes += bytes;
-    m_samples.push_back({{now}, -1, bytes});
-    return m_firstNumber + m_samples.size() - 1;
+    m_samples.Push() = {{now}, -1, bytes};
+    return m_firstNumber + m_samples.GetSize() - 1;
 }
 
 DeliveryMeter::Sample*
 DeliveryMeter::FindInFlight(uint32_t number)
 {
     const uint32_t index = number - m_firstNumber;
-    return index < m_samples.size() && m_samples[index].knownAt < 0 ? &m_samples[index] : nullptr;
+    return index < m_samples.GetSize() && m_samples[index].knownAt < 0 ? &m_samples[index] : nullptr;
 }
 
 std::optional<DeliveryMeter::Pending>
@@ -189,9 +189,9 @@ DeliveryMeter::AddMark(const Mark& mark)
 void
 DeliveryMeter::Advance(Steps now)
 {
-    while (!m_samples.empty())
+    while (!m_samples.IsEmpty())
     {
-        Sample& sample = m_samples.front();
+        Sample& sample = m_samples[0];
         if (sample.knownAt < 0)
         {
             if (now - sample.fate.sent < m_settings.timeout)
@@ -217,7 +217,7 @@ DeliveryMeter::Advance(Steps now)
         {
             m_quality->Add(sample.fate.sent, sample.knownAt, nullptr);
         }
-        m_samples.pop_front();
+        m_samples.Pop();
         ++m_firstNumber;
     }
     for (; !m_marks.empty(); m_marks.pop_front())
@@ -286,6 +286,7 @@ DeliveryMeter::Count(Sample& sample)
     {
         return;
     }
+    const bool wasSettled = m_settled;
     ++m_window.count;
     m_window.sent += sample.bytes;
     m_window.delivered += sample.fate.delivered ? sample.bytes : 0;
@@ -299,7 +300,8 @@ DeliveryMeter::Count(Sample& sample)
         CheckSteady();
     }
     // Whole windows of probes show round fractions exactly.
-    if (m_settings.interval == 0 || m_window.count % m_settings.window == 0)
+    if (m_settings.interval == 0 || m_window.count % m_settings.window == 0 ||
+        (m_settled && !wasSettled))
     {
         m_fraction = m_window.count > 0 ? m_window.delivered / m_window.sent : 0;
     }
@@ -307,16 +309,27 @@ DeliveryMeter::Count(Sample& sample)
     {
         m_quality->Settle(m_fraction);
     }
-    m_inTransient = m_inTransient && !(m_settled && m_window.count >= m_settings.window);
+    m_inTransient =
+        m_inTransient &&
+        !(m_settled && (m_settings.interval > 0 || m_window.count >= m_settings.window));
 }
 
 void
 DeliveryMeter::CheckSteady()
 {
+    if (m_window.count == m_settings.window / 4)
+    {
+        m_firstQuarter = m_window;
+    }
     if (m_window.count == m_settings.window / 2)
     {
         m_firstHalf = m_window;
+        m_settled = m_evidence != WHOLE_WINDOW && m_window.crowdedOut == 0 &&
+                    m_window.count == 2 * m_firstQuarter.count &&
+                    m_window.delivered == 2 * m_firstQuarter.delivered;
     }
+    m_settled = m_settled || (m_evidence == FEW_WITHOUT_LOSS && m_window.count == PROBES_PER_BIN &&
+                              m_window.delivered == m_window.sent);
     if (m_window.count < m_settings.window)
     {
         return;
@@ -383,9 +396,9 @@ DeliveryMeter::Pause()
     {
         m_quality->Hold(m_fraction);
     }
-    for (Sample& sample : m_samples)
+    for (size_t i = 0; i < m_samples.GetSize(); ++i)
     {
-        sample.counts = false;
+        m_samples[i].counts = false;
     }
 }
 
@@ -402,9 +415,9 @@ Reading
 DeliveryMeter::Finish(Steps end, Steps now)
 {
     // What is still in flight has no fate. Each is counted as such, and left out of the fractions.
-    for (Advance(now); !m_samples.empty(); Advance(now))
+    for (Advance(now); !m_samples.IsEmpty(); Advance(now))
     {
-        Drop(m_firstNumber, DROP_IN_FLIGHT, m_samples.front().fate.sent);
+        Drop(m_firstNumber, DROP_IN_FLIGHT, m_samples[0].fate.sent);
     }
     NS_ASSERT_MSG(m_reading.packets.sent == std::accumulate(m_reading.packets.dropped.begin(),
                                                             m_reading.packets.dropped.end(),

@@ -5,6 +5,7 @@
 #define MAGP_DELIVERY_METER_H
 
 #include "magp-outage-tracker.h"
+#include "ns3/magp-ring-queue.h"
 #include "magp-tally.h"
 
 #include <deque>
@@ -102,6 +103,20 @@ class DeliveryMeter
 
     /// Forgets the settled fraction. Packets sent from @p until on make the next one.
     void Disturb(Steps now, Steps until);
+
+    /// What the next settled fraction may rest on, if it is even and no queue has a part in it.
+    enum Evidence : uint8_t
+    {
+        WHOLE_WINDOW,
+        HALF_WINDOW, ///< Only policers can thin the stream, and they do so to within one packet.
+        FEW_WITHOUT_LOSS ///< As the same way has lost nothing in an earlier count.
+    };
+
+    void SetEvidence(Evidence evidence)
+    {
+        m_evidence = evidence;
+    }
+
     /// Says that a cut comes now.
     void BeginCut(Steps now);
     /// Books the settled fraction to @p cut, which has been alone since BeginCut().
@@ -133,8 +148,8 @@ class DeliveryMeter
     struct Sample
     {
         Fate fate;
-        Steps knownAt; ///< -1 while it is in flight.
-        uint32_t bytes;
+        Steps knownAt = -1; ///< -1 while it is in flight.
+        uint32_t bytes = 0;
         bool counts = true; ///< Towards fractions and outages.
         Traits traits;
         uint16_t otherCopies = 0;
@@ -212,7 +227,7 @@ class DeliveryMeter
     void RecordEffect(CutId cut);
 
     MeterSettings m_settings;
-    std::deque<Sample> m_samples;
+    RingQueue<Sample> m_samples;
     uint32_t m_firstNumber = 0;
 
     std::deque<Mark> m_marks;
@@ -220,7 +235,9 @@ class DeliveryMeter
 
     Steps m_windowStart = 0;
     Window m_window;
+    Window m_firstQuarter;
     Window m_firstHalf;
+    Evidence m_evidence = WHOLE_WINDOW;
     double m_fraction = 0; ///< Valid while settled.
     uint32_t m_retries = 0;
     int m_lastCrowdedOut = 0; ///< In the window before.

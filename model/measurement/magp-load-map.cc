@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-load-map.h"
+#include <boost/container_hash/hash.hpp>
 
 #include "ns3/magp-link-device.h"
 
@@ -53,6 +54,28 @@ double
 LoadMap::GetLeastExcess(DemandId demand) const
 {
     return m_ways[demand].leastExcess;
+}
+
+uint64_t
+LoadMap::GetWayKey(DemandId demand) const
+{
+    size_t key = 1;
+    for (const ArcLoad& load : m_ways[demand].loads)
+    {
+        boost::hash_combine(key, std::pair<uint32_t, double>(load.arc, load.fraction));
+    }
+    return m_ways[demand].whole ? key : 0;
+}
+
+bool
+LoadMap::IsNewlyFull(ArcId arc)
+{
+    size_t key = 0;
+    for (const auto& [demand, load] : m_users[arc])
+    {
+        boost::hash_combine(key, std::pair<uint32_t, double>(demand, load));
+    }
+    return m_testedFull.emplace(arc, key).second;
 }
 
 double
@@ -117,12 +140,13 @@ LoadMap::Update(const std::vector<DemandId>& changed)
             }
         }
     };
-    // A link that has just become exactly full is put to the test, though it should lose nothing.
+    // A link that some demands fill exactly is put to the test once, though it should lose nothing.
     for (const auto& [arc, before] : loadsBefore)
     {
         const double after = LoadOn(arc);
         if (before > m_rates[arc] * (1 + LOAD_SLACK) ||
-            (after > before * (1 + LOAD_SLACK) && after >= m_rates[arc] * (1 - LOAD_SLACK)))
+            (after > before * (1 + LOAD_SLACK) && after >= m_rates[arc] * (1 - LOAD_SLACK) &&
+             IsNewlyFull(arc)))
         {
             addUsers(arc);
         }

@@ -35,18 +35,23 @@ class LoadMap
     std::vector<DemandId> ConcernedBy(LinkId link) const;
     /// Follows @p changed along their ways again. @return they, and all that contend with them
     Reach Update(const std::vector<DemandId>& changed);
+    /// @return a number for the demand's way if that is whole, or else 0
+    uint64_t GetWayKey(DemandId demand) const;
+
     /// @return the least fraction that a policer on the demand's way drops, or 1 if none drops any
     double GetLeastExcess(DemandId demand) const;
 
   private:
     void Record(DemandId demand, std::map<ArcId, double>& loadsBefore);
     double LoadOn(ArcId arc) const;
+    bool IsNewlyFull(ArcId arc);
 
     const Fabric& m_fabric;
     const Tunnels& m_tunnels;
-    std::vector<double> m_rates; ///< By arc. Infinite where it cannot fill.
-    std::vector<Way> m_ways;     ///< By demand.
-    std::set<DemandId> m_short;  ///< Those that news of any link they watch may move at once.
+    std::vector<double> m_rates;                       ///< By arc. Infinite where it cannot fill.
+    std::set<std::pair<ArcId, uint64_t>> m_testedFull; ///< With a number for who filled it.
+    std::vector<Way> m_ways;                           ///< By demand.
+    std::set<DemandId> m_short; ///< Those that news of any link they watch may move at once.
     std::vector<std::map<DemandId, double>> m_users; ///< By arc: bits a second, by demand.
 };
 

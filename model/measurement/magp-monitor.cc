@@ -2,6 +2,7 @@
 
 #include "magp-monitor.h"
 
+#include "../forwarding/link/magp-fast-lane.h"
 #include "../forwarding/magp-attribute-guard.h"
 #include "magp-periods.h"
 
@@ -224,6 +225,10 @@ Monitor::MakeMeters()
                               demand.rateBps * m_interval.GetSeconds()});
         AddMeter(m_probeMeters, m_settings.back());
         m_makers.emplace_back(id, demand.source, demand.target);
+        if (FastLane::GetOpen() != nullptr)
+        {
+            m_sharedProbes.push_back(m_makers.back().Make(0));
+        }
 
         // Time to signal, to empty a policer, to send a window and for it to arrive.
         const double excess = demand.q < 1 ? std::max(1 - demand.q, m_resolution / 2) : 1;
@@ -364,14 +369,16 @@ Monitor::SendProbe(DemandId id, Steps now)
     const NodeContainer& nodes = m_subject.fabric->GetNodes();
     if (m_subject.tunnels != nullptr && m_subject.tunnels->Carries(id))
     {
-        m_subject.tunnels->Send(id,
-                                {m_makers[id].Make(number),
-                                 {NO_LABEL, CLASS_PROBE},
-                                 m_settings[id].probeBits,
-                                 0,
-                                 NO_LABEL,
-                                 0,
-                                 id});
+        m_subject.tunnels->Send(
+            id,
+            {m_sharedProbes.empty() ? m_makers[id].Make(number) : m_sharedProbes[id],
+             {NO_LABEL, CLASS_PROBE},
+             m_settings[id].probeBits,
+             0,
+             NO_LABEL,
+             0,
+             id,
+             number});
     }
     else if (!m_ipProbes || !m_ipProbes->Send(nodes.Get(m_subject.demands[id].source),
                                               nodes.Get(m_subject.demands[id].target),
@@ -403,11 +410,18 @@ Monitor::TraceFate(const PacketName& name, const Packet* packet, std::optional<D
     }
 }
 
+PacketName
+Monitor::NameOfProbe(const Frame& frame) const
+{
+    return m_sharedProbes.empty() ? ReadProbe(*frame.packet)
+                                  : PacketName{DemandId{frame.stream}, frame.number, true};
+}
+
 void
 Monitor::Copied(const Frame& frame, bool made)
 {
     for (const PacketName& name :
-         frame.IsProbe() ? std::vector{ReadProbe(*frame.packet)} : MeterTag::NamesOn(*frame.packet))
+         frame.IsProbe() ? std::vector{NameOfProbe(frame)} : MeterTag::NamesOn(*frame.packet))
     {
         if (made)
         {
@@ -454,7 +468,7 @@ Monitor::FrameEnded(const Frame& frame, std::optional<DropReason> reason)
     };
     if (frame.IsProbe())
     {
-        report(ReadProbe(*frame.packet));
+        report(NameOfProbe(frame));
         return;
     }
     if (reason || frame.divertedAt != 0)

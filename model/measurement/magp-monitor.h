@@ -100,6 +100,7 @@ class Monitor : public Object
     void TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
     void FrameEnded(const Frame& frame, std::optional<DropReason> reason);
     void Copied(const Frame& frame, bool made);
+    PacketName NameOfProbe(const Frame& frame) const;
     void Policed(const PacketName& name);
     void Noticed(CutId cut, Time at);
     void CutBegins(CutId cut);
@@ -125,6 +126,7 @@ class Monitor : public Object
     std::vector<DeliveryMeter> m_probeMeters;       ///< By demand.
     std::vector<DeliveryMeter> m_applicationMeters; ///< By demand, where any node has IP.
     std::vector<ProbeMaker> m_makers;
+    std::vector<Ptr<Packet>> m_sharedProbes; ///< By demand, in a FastLane.
 
     std::optional<CutLog> m_log;
     std::shared_ptr<Periods> m_periods;

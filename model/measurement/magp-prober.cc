@@ -2,6 +2,7 @@
 
 #include "magp-prober.h"
 
+#include "../forwarding/link/magp-fast-lane.h"
 #include "magp-queue-watch.h"
 
 #include <algorithm>
@@ -17,7 +18,8 @@ Prober::Prober(const Fabric& fabric,
                std::function<void(DemandId, Steps)> send)
     : m_settings(settings),
       m_send(std::move(send)),
-      m_queues(std::make_unique<QueueWatch>(fabric, settings.interval, settings.resolution))
+      m_queues(std::make_unique<QueueWatch>(fabric, settings.interval, settings.resolution)),
+      m_ownLinks(fabric.GetLinkDevice(ArcId{0}) != nullptr)
 {
     if (tunnels != nullptr)
     {
@@ -123,6 +125,14 @@ Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
         until += linkChanged ? m_settings.reaction + state.latency : 0;
         state.meter->Disturb(now, until);
         state.contends = state.contends || reach.contend;
+        state.way = m_loads ? m_loads->GetWayKey(demand) : 0;
+        const bool known = !state.contends &&
+                           std::count(state.lossless.begin(), state.lossless.end(), state.way) > 0;
+        state.meter->SetEvidence(!m_loads || !m_ownLinks || !m_queues->IsIdle() ||
+                                         !reach.overloaded.empty()
+                                     ? DeliveryMeter::WHOLE_WINDOW
+                                 : known ? DeliveryMeter::FEW_WITHOUT_LOSS
+                                         : DeliveryMeter::HALF_WINDOW);
         latest = std::max(latest, until);
         SendUntil(demand, until);
     }
@@ -153,8 +163,37 @@ Prober::SendUntil(DemandId demand, Steps until)
         const Steps earliest = std::max(now, m_lastTick + 1);
         const Steps next =
             (earliest + m_settings.interval - 1) / m_settings.interval * m_settings.interval;
-        Simulator::Schedule(TimeStep(next - now), &Prober::Tick, this);
+        TickAt(next);
     }
+}
+
+void
+Prober::TickAt(Steps time)
+{
+    if (FastLane* lane = FastLane::GetOpen())
+    {
+        lane->At(
+            time,
+            [](void* prober) { static_cast<Prober*>(prober)->Tick(); },
+            this);
+        return;
+    }
+    Simulator::Schedule(TimeStep(time - NowSteps()), &Prober::Tick, this);
+}
+
+void
+Prober::Pause(State& state)
+{
+    constexpr size_t MOST_WAYS = 32;
+    if (state.way != 0 && state.meter->GetSettledFraction() == 1.0 &&
+        state.lossless.size() < MOST_WAYS &&
+        std::count(state.lossless.begin(), state.lossless.end(), state.way) == 0)
+    {
+        state.lossless.push_back(state.way);
+    }
+    state.meter->Pause();
+    state.sending = false;
+    state.contends = false;
 }
 
 bool
@@ -200,9 +239,7 @@ Prober::Tick()
         State& state = m_states[m_sending[i]];
         if (!m_settings.continuous && IsSettled(state, now) && (contendersDone || !state.contends))
         {
-            state.meter->Pause();
-            state.sending = false;
-            state.contends = false;
+            Pause(state);
             continue;
         }
         m_send(m_sending[i], now);
@@ -212,7 +249,7 @@ Prober::Tick()
     m_ticking = kept > 0;
     if (m_ticking)
     {
-        Simulator::Schedule(TimeStep(m_settings.interval), &Prober::Tick, this);
+        TickAt(now + m_settings.interval);
     }
 }
 

@@ -73,6 +73,8 @@ class Prober
         Steps busyUntil = 0;
         bool sending = false;
         bool contends = false;
+        uint64_t way = 0;                 ///< Its key in the LoadMap.
+        std::vector<uint64_t> lossless{}; ///< The ways on which it has lost nothing.
     };
 
     std::vector<DemandId> Everyone() const;
@@ -82,6 +84,8 @@ class Prober
     void SendUntil(DemandId demand, Steps until);
     static bool IsSettled(const State& state, Steps now);
     bool HaveContendersSettled(Steps now);
+    static void Pause(State& state);
+    void TickAt(Steps time);
     void Tick();
 
     ProberSettings m_settings;
@@ -94,6 +98,7 @@ class Prober
     Steps m_lastTick = -1;
     bool m_ticking = false;
     bool m_stopped = false;
+    bool m_ownLinks;
 };
 
 } // namespace ns3::magp

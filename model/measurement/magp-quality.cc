@@ -43,7 +43,16 @@ Distribution::Add(double value)
     // The exponent and the first eight bits of the fraction.
     uint64_t bits = 0;
     std::memcpy(&bits, &value, sizeof(bits));
-    AddToBin(bins, {static_cast<uint32_t>(bits >> 44), 1, value});
+    const auto key = static_cast<uint32_t>(bits >> 44);
+    if (bins.size() == 1 && bins.front().key == key)
+    {
+        bins.front().weight += 1;
+        bins.front().sum += value;
+    }
+    else
+    {
+        AddToBin(bins, {key, 1, value});
+    }
     most = std::max(most, value);
 }
 

@@ -28,6 +28,11 @@ class QueueWatch
     /// Takes a sample. Call it once an interval.
     void Sample(Steps now);
 
+    bool IsIdle() const
+    {
+        return m_queues.empty();
+    }
+
     bool HasSeenEnough() const;
 
     /// @return true if a queue was not steady, so that fractions must be counted again. Otherwise

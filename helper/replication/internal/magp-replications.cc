@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-replications.h"
-#include "ns3/point-to-point-helper.h"
-#include "ns3/names.h"
-#include "ns3/magp-helper.h"
 
+#include "../../../model/forwarding/link/magp-fast-lane.h"
 #include "../../magp-simulator-check.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-fabric-builder.h"
+#include "ns3/magp-helper.h"
 #include "ns3/magp-text.h"
 #include "ns3/magp-tracing.h"
+#include "ns3/names.h"
 #include "ns3/object-factory.h"
+#include "ns3/point-to-point-helper.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/string.h"
 
@@ -69,6 +70,15 @@ class SimulatorScope
     uint32_t m_seed = RngSeedManager::GetSeed();
     uint64_t m_run = RngSeedManager::GetRun();
 };
+
+/// @return null if anything but the module could see a probe
+std::unique_ptr<FastLane>
+OpenLane(const Experiment& experiment)
+{
+    return experiment.setUp || experiment.links || !experiment.pcapFolder.empty()
+               ? nullptr
+               : std::make_unique<FastLane>();
+}
 
 /// A plan for availability targets is tested under what it was made for, unless the experiment says
 /// otherwise.
@@ -179,6 +189,7 @@ Replications::Run(uint64_t index) const
 {
     NS_LOG_INFO("replication " << index + 1 << " of " << m_count);
     const SimulatorScope scope(m_seed, index);
+    const auto lane = OpenLane(m_experiment);
     const auto deployment = Deploy();
     deployment->GetProcess()->SetRepairMoments(m_conditions.repair);
     if (m_experiment.briefCuts)
@@ -223,6 +234,7 @@ Replications::Try(std::shared_ptr<const ProtectionRules> rules,
                   const std::vector<CutSet>& sets) const
 {
     const SimulatorScope scope(m_seed, 0);
+    const FastLane lane;
     const size_t demands = rules->GetPlan().demands.size();
     const auto deployment = Deploy(std::move(rules));
     const auto monitor = deployment->GetFabric().GetObject<Monitor>();

@@ -3,6 +3,7 @@
 #include "magp-link-device.h"
 
 #include "../magp-attribute-guard.h"
+#include "magp-fast-lane.h"
 
 #include "ns3/magp-label-header.h"
 #include "ns3/magp-label-switch.h"
@@ -113,7 +114,7 @@ void
 LinkDevice::DoDispose()
 {
     m_wake->Cancel();
-    m_flights.clear();
+    m_flights = {};
     m_node = nullptr;
     m_channel = nullptr;
     m_receive.Nullify();
@@ -168,9 +169,9 @@ LinkDevice::SetCarrier(bool up)
     {
         ++m_cuts;
         m_queue.Clear();
-        for (const Flight& flight : std::exchange(m_flights, {}))
+        for (RingQueue<Flight> lost = std::exchange(m_flights, {}); !lost.IsEmpty(); lost.Pop())
         {
-            Drop(flight.frame, DROP_LINK_DOWN);
+            Drop(lost[0].frame, DROP_LINK_DOWN);
         }
     }
     m_linkChanged();
@@ -212,19 +213,13 @@ LinkDevice::SendFrame(Frame&& frame)
     }
     // Frames mostly arrive in the order sent. Those that wait less, in another backlog, overtake.
     const Steps arrival = now + *wait + m_delay;
-    if (m_flights.empty() || m_flights.back().arrival <= arrival)
+    size_t place = m_flights.GetSize();
+    for (m_flights.Push(); place > 0 && m_flights[place - 1].arrival > arrival; --place)
     {
-        m_flights.push_back({std::move(frame), arrival});
+        m_flights[place] = std::move(m_flights[place - 1]);
     }
-    else
-    {
-        const auto later = std::upper_bound(
-            m_flights.begin(),
-            m_flights.end(),
-            arrival,
-            [](Steps time, const Flight& flight) { return time < flight.arrival; });
-        m_flights.insert(later, {std::move(frame), arrival});
-    }
+    m_flights[place].frame = std::move(frame);
+    m_flights[place].arrival = arrival;
     WakeAt(arrival, now);
 }
 
@@ -234,6 +229,14 @@ LinkDevice::WakeAt(Steps arrival, Steps now)
     if (m_wakeAt < 0 || arrival < m_wakeAt)
     {
         m_wakeAt = arrival;
+        if (FastLane* lane = FastLane::GetOpen())
+        {
+            lane->At(
+                arrival,
+                [](void* device) { static_cast<LinkDevice*>(device)->DeliverDue(); },
+                this);
+            return;
+        }
         Simulator::ScheduleWithContext(m_farContext, TimeStep(arrival - now), GetPointer(m_wake));
     }
 }
@@ -246,16 +249,17 @@ LinkDevice::DeliverDue()
     {
         return; // An earlier arrival took this event's place.
     }
-    while (!m_flights.empty() && m_flights.front().arrival <= now)
+    while (!m_flights.IsEmpty() && m_flights[0].arrival <= now)
     {
-        Frame frame = std::move(m_flights.front().frame);
-        m_flights.pop_front();
+        Frame frame = m_flights[0].frame;
+        m_flights[0].frame.packet = nullptr;
+        m_flights.Pop();
         m_far->Receive(std::move(frame));
     }
     m_wakeAt = -1;
-    if (!m_flights.empty())
+    if (!m_flights.IsEmpty())
     {
-        WakeAt(m_flights.front().arrival, now);
+        WakeAt(m_flights[0].arrival, now);
     }
 }
 

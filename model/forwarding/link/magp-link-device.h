@@ -5,6 +5,7 @@
 #define MAGP_LINK_DEVICE_H
 
 #include "magp-link-channel.h"
+#include "ns3/magp-ring-queue.h"
 #include "magp-link-queue.h"
 
 #include "ns3/data-rate.h"
@@ -144,7 +145,7 @@ class LinkDevice : public NetDevice, public Port
     struct Flight
     {
         Frame frame;
-        Steps arrival;
+        Steps arrival = 0;
     };
 
     void DoDispose() override;
@@ -157,9 +158,9 @@ class LinkDevice : public NetDevice, public Port
     void Receive(Frame&& frame);
 
     LinkQueue m_queue;
-    std::deque<Flight> m_flights; ///< In order of arrival. Only the first has an event.
-    Ptr<EventImpl> m_wake;        ///< Runs DeliverDue. One object serves every time.
-    Steps m_wakeAt = -1;          ///< When m_wake is next due, or -1.
+    RingQueue<Flight> m_flights; ///< In order of arrival. Only the first has an event.
+    Ptr<EventImpl> m_wake;  ///< Runs DeliverDue. One object serves every time.
+    Steps m_wakeAt = -1;    ///< When m_wake is next due, or -1.
     Steps m_delay = 0;
     uint32_t m_cuts = 0;
     uint32_t m_farContext = 0;
