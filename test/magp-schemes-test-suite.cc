@@ -73,14 +73,14 @@ EachSchemeSwitchesInItsOwnTime()
 {
     // News of a-t takes 2 ms to s. Under rerouting, a sends packets back until s has converged.
     for (const auto& [algorithm, seconds] :
-         {std::pair{"1+1", 0.0}, {"bypass", 0.010}, {"1:1", 0.012}, {"reroute", 0.112}})
+         {std::pair{"1+1", 0.0}, {"bypass", 0.010}, {"1:1", 0.012}, {"reroute", 0.110}})
     {
         const Delivery got = RunSchedule(PlanFor(Ring(), 1, 0, algorithm),
                                          {{CutId{1}, 1, 1}},
                                          {{"ConvergenceTime", "100ms"}})
                                  .demands[0]
                                  .probes;
-        MAGP_CHECK_NEAR(got.switchovers.maxS, seconds + 0.0005, seconds > 0.1 ? 0.002 : 0.00051);
+        MAGP_CHECK_NEAR(got.switchovers.maxS, seconds + 0.0005, 0.00051);
         MAGP_CHECK_NEAR(got.belowFull.measuredS, got.belowFull.expectedS.value(), 0.001);
     }
 }
@@ -203,7 +203,7 @@ AComparisonCarriesEveryDemandUnderTheSameCuts()
     }
     MAGP_CHECK_NEAR(schemes[1].lostSwitchingPerCut, 0, 1);
     MAGP_CHECK(schemes[4].lostSwitchingPerCut > 5 * schemes[2].lostSwitchingPerCut);
-    MAGP_CHECK_NEAR(schemes[2].meanExtraDelayS, 0.005, 1e-6);
+    MAGP_CHECK_NEAR(schemes[2].meanExtraDelayS.value(), 0.005, 1e-6);
 }
 
 Suite g_schemesSuite("magp-schemes",

@@ -3,13 +3,13 @@
 // Delay, its variation, reordering and goodput.
 
 #include "magp-simulation-test.h"
-#include "ns3/bulk-send-helper.h"
-#include "ns3/pointer.h"
-#include "ns3/error-model.h"
 #include "magp-stock-network.h"
 
+#include "ns3/bulk-send-helper.h"
+#include "ns3/error-model.h"
 #include "ns3/flow-monitor-helper.h"
 #include "ns3/magp-helper.h"
+#include "ns3/pointer.h"
 #include "ns3/seq-ts-header.h"
 #include "ns3/string.h"
 #include "ns3/udp-client-server-helper.h"
@@ -51,6 +51,9 @@ ProbesGiveTheValuesWorkedOutByHand()
         MAGP_CHECK_NEAR(cut.lostSwitching, cut.lost, 1e-6);
         // It was on the detour for 3 s of the 10.
         MAGP_CHECK_NEAR(got.overall.seconds, 10, 0.02);
+        MAGP_CHECK_NEAR(got.overall.variation.p99S, 0, 1e-9);
+        experiment.attributes.front().second = "0s";
+        MAGP_CHECK_EQ(RunExperiment(plan, experiment).demands[0].probes.packets.reordered, 22);
         MAGP_CHECK_NEAR(got.overall.delay->usualS, 0.005, 1e-9);
         MAGP_CHECK_NEAR(got.overall.delay->p99S, 0.0162, 1e-9);
         MAGP_CHECK_NEAR(got.overall.delay->meanS, 0.005 + 0.3 * 0.0112, 2e-5);
@@ -73,6 +76,15 @@ AYearIsWeightedByTime()
     MAGP_CHECK_NEAR(got.underCut.at(CutId{0}).lost, 43200 * 1000, 50);
     MAGP_CHECK_NEAR(got.lostPerCut, 43200 * 1000 * 1000.0 / 4240, 50);
     MAGP_CHECK_EQ(got.underCut.size(), 2);
+    MAGP_CHECK_NEAR(got.normal.variation.maxS, 0, 1e-9);
+
+    Experiment brief;
+    brief.briefCuts = true;
+    brief.durationS = 10;
+    brief.replications = 3;
+    MAGP_CHECK_NEAR(RunExperiment(result.plan, brief).demands[0].probes.lostPerCut,
+                    10 * 1000 / 2.0,
+                    20);
 }
 
 /// What a receiver counts for itself.

@@ -26,7 +26,9 @@ Json
 FiguresOf(const SchemeResult& scheme)
 {
     const Result& result = scheme.result;
-    const auto milliseconds = [](double seconds) { return std::round(seconds * 1e9) / 1e6; };
+    const auto milliseconds = [](std::optional<double> seconds) {
+        return seconds ? Json(std::round(*seconds * 1e9) / 1e6 + 0.0) : Json();
+    };
     const std::string period = result.years > 0 ? "_per_year_s" : "_s";
     return {{"algorithm", result.plan.algorithm},
             {"shared", result.plan.shared},
@@ -41,8 +43,7 @@ FiguresOf(const SchemeResult& scheme)
             {"max_switchover_ms", milliseconds(scheme.maxSwitchoverS)},
             {"lost_per_cut", scheme.lostPerCut},
             {"lost_in_switching_per_cut", scheme.lostSwitchingPerCut},
-            {"normal_delay_ms",
-             scheme.normalDelayS ? Json(milliseconds(*scheme.normalDelayS)) : Json()},
+            {"normal_delay_ms", milliseconds(scheme.normalDelayS)},
             {"mean_extra_delay_ms", milliseconds(scheme.meanExtraDelayS)},
             {"worst_extra_delay_ms", milliseconds(scheme.worstExtraDelayS)}};
 }
@@ -69,7 +70,12 @@ PrintNotes(std::ostream& out, const std::vector<SchemeResult>& schemes)
         out << "Packets lost are for all demands together, at "
             << FormatNumber(std::round(1 / first.conditions.probeIntervalS)) << " a second each.\n";
     }
-    if (first.years > 0 && !first.overlap && !first.plan.HasTargets())
+    if (first.plan.HasTargets() && first.sampling == Sampling::EXHAUSTIVE && first.years > 0)
+    {
+        out << "The downtime includes cuts that coincide. The columns after it are for single "
+               "cuts.\n";
+    }
+    else if (first.years > 0 && !first.overlap)
     {
         out << "Cuts came one at a time, so the downtime leaves out those that coincide.\n";
     }
@@ -125,17 +131,18 @@ operator<<(std::ostream& out, const std::vector<SchemeResult>& schemes)
     for (const SchemeResult& scheme : schemes)
     {
         const Result& result = scheme.result;
-        table.Add({result.plan.algorithm + (result.plan.shared ? ", shared" : ""),
-                   FixedPoint(scheme.costBps / 1e6, scheme.costBps < 1e7 ? 3 : 1),
-                   duration(scheme.meanDowntimeS),
-                   duration(scheme.worstDowntimeS),
-                   scheme.minFraction ? FixedPoint(*scheme.minFraction, 2) : "-",
-                   milliseconds(scheme.maxSwitchoverS),
-                   PacketsCell(scheme.lostPerCut),
-                   PacketsCell(scheme.lostSwitchingPerCut),
-                   FixedPoint(1000 * scheme.meanExtraDelayS, 1) + " ms",
-                   std::to_string(result.Count(Verdict::HOLDS)) + "/" +
-                       std::to_string(result.demands.size())});
+        table.Add(
+            {result.plan.algorithm + (result.plan.shared ? ", shared" : ""),
+             FixedPoint(scheme.costBps / 1e6, scheme.costBps < 1e7 ? 3 : 1),
+             duration(scheme.meanDowntimeS),
+             duration(scheme.worstDowntimeS),
+             scheme.minFraction ? FixedPoint(*scheme.minFraction, 2) : "-",
+             milliseconds(scheme.maxSwitchoverS),
+             PacketsCell(scheme.lostPerCut),
+             PacketsCell(scheme.lostSwitchingPerCut),
+             scheme.meanExtraDelayS ? FixedPoint(1000 * *scheme.meanExtraDelayS, 1) + " ms" : "-",
+             std::to_string(result.Count(Verdict::HOLDS)) + "/" +
+                 std::to_string(result.demands.size())});
     }
     out << DescribeCuts(schemes.front().result) << ", the same for every scheme.\n\n";
     table.Print(out);

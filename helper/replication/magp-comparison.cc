@@ -43,7 +43,7 @@ PlanScheme(const Network& network,
     return plan;
 }
 
-/// Adds each cut's extra delay to @p extra, with the time for which it lasts.
+/// Adds each cut's extra delay to @p extra, with a weight for the packets that get it.
 void
 AddExtraDelays(const Result& result,
                const Delivery& got,
@@ -54,9 +54,12 @@ AddExtraDelays(const Result& result,
         const double weight = result.sampling == Sampling::EXHAUSTIVE
                                   ? service.seconds * result.conditions.shares.at(cut)
                                   : service.seconds;
-        if (service.delay && service.goodputBps > 0 && weight > 0)
+        // A cut that parts the ends still lets the packets beyond it arrive.
+        if (const double left = service.goodputBps / got.normal.goodputBps;
+            service.delay && left > result.conditions.resolution && weight > 0)
         {
-            extra.emplace_back(service.delay->meanS - got.normal.delay.value().meanS, weight);
+            extra.emplace_back(service.delay->meanS - got.normal.delay.value().meanS,
+                               weight * std::min(left, 1.0));
         }
     }
 }
@@ -105,8 +108,9 @@ Summarise(Result result)
     for (const auto& [seconds, weight] : extra)
     {
         weights += weight;
-        scheme.meanExtraDelayS += (seconds - scheme.meanExtraDelayS) * weight / weights;
-        scheme.worstExtraDelayS = std::max(scheme.worstExtraDelayS, seconds);
+        const double mean = scheme.meanExtraDelayS.value_or(0);
+        scheme.meanExtraDelayS = mean + (seconds - mean) * weight / weights;
+        scheme.worstExtraDelayS = std::max(scheme.worstExtraDelayS.value_or(seconds), seconds);
     }
     scheme.meanDowntimeS = meanOf(downtimes);
     scheme.normalDelayS = meanOf(delays);

@@ -40,10 +40,10 @@ struct SchemeResult
         0; ///< Over all demands. It includes what a floor leaves out for as long as a cut lasts.
     double lostSwitchingPerCut = 0;
     std::optional<double> normalDelayS{}; ///< The mean over the demands.
-    /// What a cut adds to the mean delay of a demand that it touches: on average over time, and at
-    /// most.
-    double meanExtraDelayS = 0;
-    double worstExtraDelayS = 0;
+    /// What a cut adds to the delay of a demand that it moves: over all packets that arrive, and
+    /// for the worst cut.
+    std::optional<double> meanExtraDelayS{};
+    std::optional<double> worstExtraDelayS{};
 };
 
 /**

@@ -60,6 +60,9 @@ CheckExperiment(const Experiment& experiment)
          "there are fewer cuts than replications"},
         {(experiment.setUp || experiment.links) && !experiment.checkpoint.empty(),
          "a checkpoint cannot tell whether setUp or links have changed, so it cannot go with them"},
+        {!(experiment.warmUpS >= 0 && experiment.warmUpS < 1e5) ||
+             (experiment.warmUpS > 0 && (timed || experiment.sampling == Sampling::SCHEDULE)),
+         "a warm-up is from 0 to 100,000 s, and for exhaustive or drawn cuts"},
         {experiment.briefCuts && timed, "cuts cannot be brief in a run over years"},
         {!(experiment.durationS >= 0 && experiment.durationS < LongestScheduleS()),
          "a schedule's duration must be from 0 to 280 years, or less at a finer "

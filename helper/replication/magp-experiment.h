@@ -64,7 +64,11 @@ struct Experiment
      */
     std::function<void(MagpHelper& protection)> setUp{};
 
-    /// If set, the network is built on these stock links, as by MagpHelper::Build().
+    double warmUpS = 0; ///< For EXHAUSTIVE and DRAWN: more time before the first cut, for
+                        ///< applications to start in.
+
+    /// If set, the network is built on these stock links, as by MagpHelper::Build(). Without setUp,
+    /// probes are then on.
     std::shared_ptr<const PointToPointHelper> links{};
 };
 

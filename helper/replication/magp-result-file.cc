@@ -56,6 +56,10 @@ ExperimentJson(const Experiment& experiment)
               {"duration_s", experiment.durationS},
               {"attributes", Json::object()},
               {"schedule", Json::array()}};
+    if (experiment.warmUpS > 0)
+    {
+        json["warm_up_s"] = experiment.warmUpS;
+    }
     if (experiment.replications > 0)
     {
         json["replications"] = experiment.replications;

@@ -52,7 +52,8 @@ DeliveryMeter::Sample*
 DeliveryMeter::FindInFlight(uint32_t number)
 {
     const uint32_t index = number - m_firstNumber;
-    return index < m_samples.GetSize() && m_samples[index].knownAt < 0 ? &m_samples[index] : nullptr;
+    return index < m_samples.GetSize() && m_samples[index].knownAt < 0 ? &m_samples[index]
+                                                                       : nullptr;
 }
 
 std::optional<DeliveryMeter::Pending>
@@ -281,6 +282,7 @@ DeliveryMeter::Count(Sample& sample)
         m_quality->Add(sample.fate.sent,
                        sample.knownAt,
                        sample.fate.delivered ? &sample.arrival : nullptr);
+        m_quality->SetStalled(!sample.fate.delivered && sample.traits.resent);
     }
     if (!inWindow)
     {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-load-map.h"
-#include <boost/container_hash/hash.hpp>
 
 #include "ns3/magp-link-device.h"
+
+#include <boost/container_hash/hash.hpp>
 
 namespace ns3::magp
 {
@@ -113,7 +114,7 @@ LoadMap::Record(DemandId demand, std::map<ArcId, double>& loadsBefore)
         m_users[load.arc][demand] += load.fraction * rate;
     }
     m_short.erase(demand);
-    if (!way.whole || way.returnsAtOnce)
+    if (!way.whole || way.returnsAtOnce || (way.diverted && m_quickReturns))
     {
         m_short.insert(demand);
     }

@@ -33,6 +33,13 @@ class LoadMap
     /// @return the demands that send onto @p link, whether it is up or not, and those that are
     /// short of their rate and may switch on news of it, ascending
     std::vector<DemandId> ConcernedBy(LinkId link) const;
+
+    /// Has a repair concern the demands on detours too.
+    void ExpectQuickReturns()
+    {
+        m_quickReturns = true;
+    }
+
     /// Follows @p changed along their ways again. @return they, and all that contend with them
     Reach Update(const std::vector<DemandId>& changed);
     /// @return a number for the demand's way if that is whole, or else 0
@@ -48,6 +55,7 @@ class LoadMap
 
     const Fabric& m_fabric;
     const Tunnels& m_tunnels;
+    bool m_quickReturns = false;
     std::vector<double> m_rates;                       ///< By arc. Infinite where it cannot fill.
     std::set<std::pair<ArcId, uint64_t>> m_testedFull; ///< With a number for who filled it.
     std::vector<Way> m_ways;                           ///< By demand.

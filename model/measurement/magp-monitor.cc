@@ -176,7 +176,8 @@ Monitor::SetTiming(Time reaction, Time isolation)
     m_reaction = Max(unknown ? Seconds(1) : m_settleTime, reaction).GetTimeStep();
     if (m_reaction / m_interval.GetTimeStep() > MOST_PROBES_TO_REACT)
     {
-        throw Error("detection, hold-off and SettleTime last more than 500,000 probe intervals; "
+        throw Error("detection, hold-off, convergence and SettleTime last more than 500,000 probe "
+                    "intervals; "
                     "shorten them, or lengthen ProbeInterval");
     }
     m_shortestJudged = m_subject.demands.empty() ? 0 : m_reaction + m_measuringTime;
@@ -191,6 +192,10 @@ void
 Monitor::SetWaitToRestore(Time wait)
 {
     m_waitToRestore = wait.GetTimeStep();
+    if (m_prober && m_waitToRestore < m_measuringTime)
+    {
+        m_prober->ExpectQuickReturns();
+    }
 }
 
 void
@@ -567,11 +572,11 @@ Monitor::LinkChanged(LinkId link, bool /* up */)
 }
 
 void
-Monitor::Switched(DemandId demand, bool usual)
+Monitor::Switched(DemandId demand, bool /* usual */)
 {
     if (m_prober)
     {
-        m_prober->Switched(demand, !usual);
+        m_prober->Switched(demand);
     }
     if (!m_applicationMeters.empty())
     {

@@ -93,11 +93,18 @@ Prober::LinkChanged(LinkId link)
 }
 
 void
-Prober::Switched(DemandId demand, bool toDetour)
+Prober::Switched(DemandId demand)
 {
-    // Long after a change, it moves between detours. The packets still on the old one can crowd
-    // those on the new, which is no part of the settled fraction.
-    Remeasure({demand}, toDetour && NowSteps() > m_states[demand].busyUntil);
+    Remeasure({demand}, false);
+}
+
+void
+Prober::ExpectQuickReturns()
+{
+    if (m_loads)
+    {
+        m_loads->ExpectQuickReturns();
+    }
 }
 
 void
@@ -122,7 +129,10 @@ Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
             m_loads ? std::max(m_loads->GetLeastExcess(demand), m_settings.resolution / 2) : 1;
         Steps until = now + std::llround(PROBE_DEPTH / excess * m_settings.interval);
         until += reach.overloaded.empty() ? 0 : m_longestLatency;
-        until += linkChanged ? m_settings.reaction + state.latency : 0;
+        // After a switch, the packets on the old way must have arrived.
+        until += linkChanged                            ? m_settings.reaction + state.latency
+                 : demand == changed.front() && now > 0 ? state.latency
+                                                        : 0;
         state.meter->Disturb(now, until);
         state.contends = state.contends || reach.contend;
         state.way = m_loads ? m_loads->GetWayKey(demand) : 0;

@@ -64,8 +64,9 @@ class Prober
     void ExpectSwitch(DemandId demand, Steps at);
 
     void LinkChanged(LinkId link);
-    /// @p toDetour says that it does not return to its primaries.
-    void Switched(DemandId demand, bool toDetour = false);
+    /// Says that traffic may return too soon after a repair for ExpectSwitch() to foresee.
+    void ExpectQuickReturns();
+    void Switched(DemandId demand);
 
   private:
     struct State : Stream

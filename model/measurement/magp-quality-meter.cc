@@ -111,7 +111,7 @@ QualityMeter::MoveTo(size_t period)
 {
     Flush();
     m_period = period;
-    m_current.settled = 1;
+
     const Periods::Period& now = (*m_periods)[period];
     const bool first = now.kind == Periods::ONE_CUT && m_series.try_emplace(now.cut).second;
     m_plotting = first ? std::optional(now.cut) : std::nullopt;
@@ -176,7 +176,7 @@ QualityMeter::Add(Steps sent, Steps knownAt, const Arrival* arrival)
     }
     m_firstSent = m_firstSent.value_or(sent);
     m_lastSent = sent;
-    m_lastLost = arrival == nullptr;
+
     Quality& counted = m_current.quality;
     ++counted.sent;
     if (arrival == nullptr)
@@ -200,11 +200,11 @@ QualityMeter::Add(Steps sent, Steps knownAt, const Arrival* arrival)
     m_lastArrival = knownAt;
 }
 
-// Their time runs from the first packet to the last arrival, or to the end if they were cut off.
+// Their time runs from the first packet to the last arrival, or to the end if TCP is stalled.
 void
 QualityMeter::AddTimeOfApplications(Steps end)
 {
-    const Steps last = m_lastLost ? std::max(end, m_lastArrival) : m_lastArrival;
+    const Steps last = std::max(m_stalled ? end : m_lastSent, m_lastArrival);
     for (size_t period = 0; m_firstSent && period < m_periods->GetCount(); ++period)
     {
         if (const Steps both = std::min(last, m_periods->EndOf(period)) -
@@ -229,13 +229,14 @@ QualityMeter::Finish(Steps end, const std::function<double(Steps)>& weightAt)
         AddTimeOfApplications(end);
     }
     QualityTally tally{m_normal};
-    Quality all = m_normal;
+
     for (const auto& [index, stretch] : m_stretches)
     {
         const Periods::Period& period = (*m_periods)[index];
         const double switching = std::max(0.0, stretch.settled * stretch.probed - stretch.arrived);
         const double weight = weightAt(period.start);
-        all.Add(stretch.quality);
+        tally.unweighted.Add(stretch.quality);
+        tally.unweightedSwitching += switching;
         tally.disturbed.Add(stretch.quality, weight);
         tally.lostSwitching += weight * switching;
         if (period.kind == Periods::ONE_CUT)
@@ -257,6 +258,8 @@ QualityMeter::Finish(Steps end, const std::function<double(Steps)>& weightAt)
         quality.goodputsBps = GoodputOf(quality.during);
         quality.series = std::move(m_series[cut]);
     }
+    Quality all = m_normal;
+    all.Add(tally.unweighted);
     tally.goodputsBps = GoodputOf(all);
     tally.normalGoodputsBps = GoodputOf(m_normal);
     return tally;

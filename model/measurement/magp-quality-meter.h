@@ -39,6 +39,12 @@ class QualityMeter
     /// Takes the next packet in the order sent. @p arrival is null if it was lost.
     void Add(Steps sent, Steps knownAt, const Arrival* arrival);
 
+    /// Says whether the last packet was lost though its sender needs it to arrive, as TCP does.
+    void SetStalled(bool stalled)
+    {
+        m_stalled = stalled;
+    }
+
     /// The packets from the next one on make the settled window.
     void StartWindow();
 
@@ -88,7 +94,7 @@ class QualityMeter
     std::optional<Steps> m_firstSent;
     Steps m_lastSent = 0;
     Steps m_lastArrival = 0;
-    bool m_lastLost = false;
+    bool m_stalled = false;
     double m_lastDelayS = -1;
 
     std::map<CutId, std::vector<DelayStep>> m_series;

@@ -132,6 +132,8 @@ QualityTally::Add(const QualityTally& other)
 {
     normal.Add(other.normal);
     disturbed.Add(other.disturbed);
+    unweighted.Add(other.unweighted);
+    unweightedSwitching += other.unweightedSwitching;
     lostSwitching += other.lostSwitching;
     goodputsBps.Add(other.goodputsBps);
     normalGoodputsBps.Add(other.normalGoodputsBps);

@@ -100,6 +100,8 @@ struct QualityTally
     Quality normal;
     Quality disturbed;        ///< All other time, weighted as the timeline says.
     double lostSwitching = 0; ///< Likewise.
+    Quality unweighted;       ///< The same two, for cuts that stand for no years.
+    double unweightedSwitching = 0;
     Repeats goodputsBps;
     Repeats normalGoodputsBps;
     std::map<CutId, CutQuality> cuts;

@@ -76,6 +76,8 @@ FieldsOf(QualityTally& q)
 {
     return std::tie(q.normal,
                     q.disturbed,
+                    q.unweighted,
+                    q.unweightedSwitching,
                     q.lostSwitching,
                     q.goodputsBps,
                     q.normalGoodputsBps,

@@ -21,26 +21,33 @@ Uses(const Plan& plan, Scheme scheme)
 std::vector<std::optional<ArcId>>
 NextHopsTo(const Network& network, NodeId target, const LinkSet& down)
 {
-    // Each hop costs a trace more, so that links of no cost make no loop.
-    double trace = 1e-100;
+    // A link of no cost is given a trace of one, so that it makes no loop.
+    double least = 1;
     for (ArcId arc : network.ArcIds())
     {
-        trace = std::max(trace, 1e-9 * network.Cost(arc));
+        least = network.Cost(arc) > 0 ? std::min(least, network.Cost(arc)) : least;
     }
     const auto weightOf = [&](ArcId arc) {
-        return down.Cuts(arc) ? UNLIMITED : network.Cost(arc) + trace;
+        return down.Cuts(arc) ? UNLIMITED : std::max(network.Cost(arc), 1e-6 * least);
     };
-    const auto distance =
-        DistancesFrom(network, target, [&](ArcId arc) { return weightOf(Reverse(arc)); }).distance;
+    const auto [distance, via] =
+        DistancesFrom(network, target, [&](ArcId arc) { return weightOf(Reverse(arc)); });
     std::vector<std::optional<ArcId>> hops(distance.size());
-    for (ArcId arc : network.ArcIds())
+    for (NodeId node : network.NodeIds())
     {
-        const double here = distance[network.Tail(arc)];
-        const double there = distance[network.Head(arc)];
-        if (!hops[network.Tail(arc)] && there < here &&
-            there + weightOf(arc) <= here * (1 + 1e-13) && here != UNLIMITED)
+        const double here = distance[node];
+        if (node == target || here == UNLIMITED)
         {
-            hops[network.Tail(arc)] = arc;
+            continue;
+        }
+        hops[node] = Reverse(via[node]);
+        for (ArcId arc : network.ArcsFrom(node))
+        {
+            if (const double there = distance[network.Head(arc)];
+                arc < hops[node] && there < here && there + weightOf(arc) <= here * (1 + 1e-13))
+            {
+                hops[node] = arc;
+            }
         }
     }
     return hops;

@@ -71,6 +71,20 @@ class SimulatorScope
     uint64_t m_run = RngSeedManager::GetRun();
 };
 
+void
+Postpone(Timeline& timeline, double seconds)
+{
+    for (ScheduledCut& cut : timeline.cuts)
+    {
+        cut.startS += seconds;
+    }
+    for (Weight& weight : timeline.weights)
+    {
+        weight.startS += seconds;
+    }
+    timeline.lengthS += seconds;
+}
+
 /// @return null if anything but the module could see a probe
 std::unique_ptr<FastLane>
 OpenLane(const Experiment& experiment)
@@ -206,10 +220,16 @@ Replications::Run(uint64_t index) const
     }
     Timeline timeline = Draw(*deployment->GetProcess(), index);
     timeline.years = m_experiment.briefCuts ? 0 : timeline.years;
+    Postpone(timeline, m_experiment.warmUpS);
     deployment->Inject(timeline);
     // The last probes arrive, and then hellos and timers must not keep the run going.
     Simulator::Stop(Seconds(timeline.lengthS + m_conditions.shortestJudgedS + 2));
     Simulator::Run();
+    if (Simulator::Now() < Seconds(timeline.lengthS))
+    {
+        throw Error("the simulator was stopped before the last cut was measured; leave "
+                    "Simulator::Stop to the experiment");
+    }
     Simulator::Destroy();
     Tally tally = deployment->GetTally();
     if (index >= REPLICATIONS_WITH_SERIES && m_experiment.sampling != Sampling::EXHAUSTIVE)
@@ -284,6 +304,10 @@ Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
     if (m_rules->GetPlan().HasTargets())
     {
         SetRates(settings, m_rules->GetPlan().rates, m_experiment);
+    }
+    if (m_experiment.links && !m_experiment.setUp)
+    {
+        settings.Set("Probing", StringValue("FastForward"));
     }
     for (const auto& [name, value] : m_experiment.attributes)
     {

@@ -26,7 +26,7 @@ namespace
 void
 SwapAndSend(const Hop& hop, Frame&& frame)
 {
-    if (hop.diverts)
+    if (hop.diverts && frame.divertedAt == 0)
     {
         frame.divertedAt = NowSteps();
     }

@@ -59,6 +59,7 @@ class WayTracer
         for (size_t i = tunnel.span ? 0 : place; i < end && flow > 0; ++i)
         {
             way.loads.push_back({tunnel.arcs[i], flow});
+            way.diverted = way.diverted || tunnel.span;
             if (!m_fabric.IsUp(LinkOf(tunnel.arcs[i])))
             {
                 flow = 0;

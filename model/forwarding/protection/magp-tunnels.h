@@ -26,6 +26,7 @@ struct Way
     std::vector<ArcLoad> loads; ///< Up to and including any link that is down.
     bool whole = true;          ///< Neither a policer nor a cut takes any of it.
     double leastExcess = 1;     ///< The least fraction that a policer on the way has to drop.
+    bool diverted = false;      ///< Some of it is switched to a detour.
     bool returnsAtOnce = false; ///< It is off its primary, and will not wait to go back.
 };
 

@@ -183,7 +183,10 @@ TargetPlanner::Judge(const Demand& demand, DemandPlan plan) const
     plan.lowerBound.reset();
     plan.status = m_bestEffort ? Status::FEASIBLE : Status::INFEASIBLE;
     plan.reason =
-        shortfall + "; this algorithm plans for single cuts, and optimal for cuts that coincide";
+        shortfall +
+        (plan.scheme == Scheme::REROUTED
+             ? "; the ceiling is " + FormatCeiling(figures)
+             : "; this algorithm plans for single cuts, and optimal for cuts that coincide");
     for (const Target& target : m_bestEffort ? TargetsOf(plan.demand) : std::vector<Target>())
     {
         plan.requested = GuaranteeOf(demand);

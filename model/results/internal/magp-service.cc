@@ -62,7 +62,8 @@ AddService(const Result& run, const QualityTally& tally, bool applications, Deli
     // Cuts that stand for years were made back to back, without the normal running between them.
     const bool compressed = run.years > 0 && run.sampling != Sampling::YEARS;
     const double restS = std::max(0.0, run.years * SECONDS_PER_YEAR - tally.disturbed.seconds);
-    Quality all = tally.disturbed;
+    const Quality& disturbed = run.years > 0 ? tally.disturbed : tally.unweighted;
+    Quality all = disturbed;
     all.Add(tally.normal,
             compressed && tally.normal.seconds > 0 ? restS / tally.normal.seconds : 1);
     const auto ifApplications = [&](const Repeats& goodputs) {
@@ -83,16 +84,14 @@ AddService(const Result& run, const QualityTally& tally, bool applications, Deli
         }
     }
     const double cuts =
-        IsWeighted(run.sampling)
+        run.years > 0 && IsWeighted(run.sampling)
             ? run.years * run.conditions.cutsPerYear
             : static_cast<double>(std::accumulate(run.cuts.begin(), run.cuts.end(), uint64_t{0}));
-    const double weighted =
-        IsWeighted(run.sampling) && run.years == 0 ? run.conditions.cutsPerYear : cuts;
-    if (weighted > 0)
+    if (cuts > 0)
     {
-        delivery.lostPerCut =
-            std::max(0.0, tally.disturbed.sent - tally.disturbed.received) / weighted;
-        delivery.lostSwitchingPerCut = tally.lostSwitching / weighted;
+        delivery.lostPerCut = std::max(0.0, disturbed.sent - disturbed.received) / cuts;
+        delivery.lostSwitchingPerCut =
+            (run.years > 0 ? tally.lostSwitching : tally.unweightedSwitching) / cuts;
     }
 }
 

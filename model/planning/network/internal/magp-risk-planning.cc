@@ -168,6 +168,12 @@ CheckAgainstRisks(Plan& plan, const Network& network)
         }
         FollowFallbacks(network, one);
         FollowScheme(network, one);
+        if (TakesOneRoute(one))
+        {
+            // Its nodes take these routes whatever was planned, so they are paid for.
+            one.allocation = AllocationFor(network, one);
+            one.cost = CostOf(network, one.allocation);
+        }
         if (one.demand.availability && !one.tunnels.empty())
         {
             one.demand.mfp = std::min(1.0, PromiseOf(network, one).failureProbability);
@@ -180,6 +186,10 @@ CheckAgainstRisks(Plan& plan, const Network& network)
             one.status = shortfall.empty() ? Status::FEASIBLE : Status::INFEASIBLE;
             one.reason = shortfall.empty() ? one.reason : shortfall;
         }
+    }
+    if (std::any_of(plan.demands.begin(), plan.demands.end(), TakesOneRoute))
+    {
+        plan.capacity = Reserve(network, plan.demands, plan.shared);
     }
     JudgeTargets(plan);
 }
