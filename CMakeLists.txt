@@ -135,17 +135,24 @@ set(magp_sources
     model/planning/network/magp-sweep.cc
     model/planning/solver/magp-cbc.cc
     model/planning/solver/magp-linear-program.cc
+    model/readers/internal/magp-adjacency.cc
     model/readers/internal/magp-arcs.cc
     model/readers/internal/magp-attributes.cc
     model/readers/internal/magp-columns.cc
     model/readers/internal/magp-decimals.cc
     model/readers/internal/magp-draft.cc
     model/readers/internal/magp-edge-list.cc
+    model/readers/internal/magp-formats.cc
     model/readers/internal/magp-gml.cc
     model/readers/internal/magp-lengths.cc
+    model/readers/internal/magp-matrix.cc
+    model/readers/internal/magp-net2plan.cc
     model/readers/internal/magp-node-link.cc
     model/readers/internal/magp-ns3-formats.cc
+    model/readers/internal/magp-other-demands.cc
     model/readers/internal/magp-rows.cc
+    model/readers/internal/magp-section-formats.cc
+    model/readers/internal/magp-sections.cc
     model/readers/internal/magp-sndlib.cc
     model/readers/internal/magp-source.cc
     model/readers/internal/magp-table-layout.cc

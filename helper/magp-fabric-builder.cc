@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-fabric-builder.h"
-#include "ns3/point-to-point-helper.h"
 
 #include "../model/forwarding/ip/magp-ip-family.h"
 #include "magp-simulator-check.h"
@@ -13,6 +12,7 @@
 #include "ns3/magp-error.h"
 #include "ns3/magp-link-device.h"
 #include "ns3/names.h"
+#include "ns3/point-to-point-helper.h"
 #include "ns3/point-to-point-net-device.h"
 
 #include <set>
@@ -22,6 +22,14 @@ namespace ns3::magp
 
 namespace
 {
+
+Ptr<LinkChannel>
+ChannelFor(const Link& link, const Settings& settings)
+{
+    const auto channel = settings.Make<LinkChannel>();
+    link.delayS ? channel->SetDelay(Seconds(*link.delayS)) : channel->SetLength(link.lengthKm);
+    return channel;
+}
 
 NodeContainer
 MakeNodes(const Network& network)
@@ -94,9 +102,7 @@ BuildFabric(const Network& network, const Settings& settings, PointToPointHelper
     for (LinkId id : network.LinkIds())
     {
         const Link& link = network.GetLinks()[id];
-        const auto channel = settings.Make<LinkChannel>();
-        channel->SetLength(link.lengthKm);
-        links.SetChannelAttribute("Delay", TimeValue(channel->GetDelay()));
+        links.SetChannelAttribute("Delay", TimeValue(ChannelFor(link, settings)->GetDelay()));
         const NetDeviceContainer ends =
             links.Install(nodes.Get(link.source), nodes.Get(link.target));
         for (ArcId arc : {ForwardArc(id), Reverse(ForwardArc(id))})
@@ -129,9 +135,7 @@ BuildFabric(const Network& network, const Settings& settings)
         };
         const auto a = addDevice(link.source);
         const auto b = addDevice(link.target);
-        const auto channel = settings.Make<LinkChannel>();
-        channel->SetLength(link.lengthKm);
-        LinkDevice::Join(a, b, channel);
+        LinkDevice::Join(a, b, ChannelFor(link, settings));
     }
     return Assemble(network, nodes, devices, settings);
 }

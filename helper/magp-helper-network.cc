@@ -2,10 +2,9 @@
 
 // The part of MagpHelper that makes the network, changes it, and finds things in it.
 
-#include "magp-helper.h"
-
 #include "magp-deployment.h"
 #include "magp-fabric-builder.h"
+#include "magp-helper.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-lookup.h"

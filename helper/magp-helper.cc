@@ -22,7 +22,6 @@
 namespace ns3::magp
 {
 
-
 MagpHelper::MagpHelper(Settings settings)
     : m_settings(std::move(settings))
 {

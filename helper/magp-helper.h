@@ -4,13 +4,13 @@
 #define MAGP_HELPER_H
 
 #include "magp-settings.h"
-#include "ns3/net-device-container.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/log.h"
 #include "ns3/magp-network-planner.h"
 #include "ns3/magp-result.h"
 #include "ns3/magp-traffic-selector.h"
+#include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 
 #include <memory>

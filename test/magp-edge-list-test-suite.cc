@@ -153,7 +153,7 @@ FaultyRowsAreNamed()
         {"3\n3\na b 1\nb c 2\n", "cut short"},
         {"1\n2\n3\na b 1\nb c 2\n", "f:3: cannot tell the columns"},
         {"a,b,NaN\na,c,1\n", "f:1: cannot tell the columns"},
-        {"0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1 1 0\n", "options.columns"},
+        {"0 1 1 5\n1 2 0 1\n2 0 0 1\n", "options.columns"},
         {"My links\nParis Rome\nRome Oslo\n", "f:1: no other row names 'My'"},
         {"graph {\n a -- b\n}\n", "Graphviz"},
     };

@@ -34,7 +34,7 @@ EachFormatIsRecognised()
 {
     for (const auto& [format, text] : NETWORK_SAMPLES)
     {
-        const NetworkFile file = ParsedSample(format);
+        const NetworkFile file = ParseNetwork(std::string(text), "f");
         MAGP_CHECK_EQ(file.format, format);
         MAGP_CHECK_EQ(ShapeOf(file.network), "4\t4\t1\t1");
     }

@@ -97,6 +97,33 @@ ADMISSIBLE_PATHS (
     {"Rocketfuel map",
      "0 @Aa,+X + bb (2) &1 -> <1> <2> {-9} =a.example r0\n1 @Bb,+X (2) -> <0> <2> =b.example r0\n"
      "2 @Cc,+X (3) -> <0> <1> <3> =c.example r0\n3 @Dd,+X (1) -> <2> =d.example! r1\n"},
+    {"adjacency matrix", ",A,B,C,D\nA,0,100,300,0\nB,100,0,200,0\nC,300,200,0,400\nD,0,0,400,0\n"},
+    {"adjacency matrix", "4\n0 1 1 0\n0 1 0\n0 1\n0\n"},
+    {"Repetita",
+     "NODES 4\nlabel x y\nA 10 50\nB 11 50\nC 11 51\nD 12 52\n\n"
+     "EDGES 4\nlabel src dest weight bw delay\n"
+     "e0 0 1 2 1000 500\ne1 1 2 3 1000 1000\ne2 2 0 4 1000 1500\ne3 2 3 5 1000 2000\n"},
+    {"ndnSIM",
+     "router\nA NA 1 1\nB NA 1 2\nC NA 2 1\nD NA 2 2\n\nlink\n"
+     "A B 1Gbps 2 1ms 10\nB C 1Gbps 3 2ms\nC A 1Gbps 4 3ms\nC D 1Gbps 5 4ms\n"},
+    {"BRITE",
+     "Topology: ( 4 Nodes, 4 Edges )\nModel (1 - RTWaxman): 4 1000 100\n\nNodes: ( 4 )\n"
+     "0 0 0 2 2 -1 RT_NODE\n1 3 0 2 2 -1 RT_NODE\n2 0 4 3 3 -1 RT_NODE\n3 0 9 1 1 -1 RT_NODE\n\n"
+     "Edges: ( 4 )\n0 0 1 3 0.1 10 -1 -1 E_RT U\n1 1 2 5 0.2 10 -1 -1 E_RT U\n"
+     "2 2 0 4 0.1 10 -1 -1 E_RT U\n3 2 3 5 0.2 10 -1 -1 E_RT U\n"},
+    {"HPCC", "4 1 4\n2\n0 1 40Gbps 1us 0\n1 2 40Gbps 2us 0\n2 0 40Gbps 3us 0\n2 3 40Gbps 4us 0\n"},
+    {"pyNTM",
+     "INTERFACES_TABLE\nnode_object_name\tremote_node_object_name\tname\tcost\tcapacity\n"
+     "A\tB\ta\t2\t40\nB\tC\tb\t3\t40\nC\tA\tc\t4\t40\nC\tD\td\t5\t40\n\n"
+     "NODES_TABLE\nname\tlon\tlat\nA\t1\t2\n\n"
+     "DEMANDS_TABLE\nsource\tdest\ttraffic\tname\nA\tC\t7\td1\n"},
+    {"Net2Plan", R"(<network version="5"><node id="1" name="A"/><node id="2" name="B"/>
+<node id="3" name="C"/><node id="4" name="D"/><layer demandTrafficUnitsName="Gbps">
+<link originNodeId="1" destinationNodeId="2" capacity="25" lengthInKm="100"/>
+<link originNodeId="2" destinationNodeId="3" capacity="25" lengthInKm="200"/>
+<link originNodeId="3" destinationNodeId="1" capacity="25" lengthInKm="300"/>
+<link originNodeId="3" destinationNodeId="4" capacity="25" lengthInKm="400"/>
+<demand ingressNodeId="1" egressNodeId="3" offeredTraffic="0.25"/></layer></network>)"},
 };
 
 inline std::string
@@ -116,6 +143,9 @@ NetworkSample(std::string_view format)
 constexpr Sample TABLE_SAMPLES[] = {
     {"demands", "source,target,rate,q,mfp\nA,B,10Gbps,50%,0.05\n\"C\",D,,0,1\n"},
     {"demands in words", "Title\n\nFrom;To;Rate (Mbit/s);Availability\nA;C;1.250,5;99,9 %\n"},
+    {"demands in a matrix", ",A,B,C,D\nA,0,1,2,3\nB,4,0,5,6\nC,7,8,0,9\nD,1,2,3,0\n"},
+    {"demands on one line", "0 1 2 3 4 0 5 6 7 8 0 9 1 2 3 0\n"},
+    {"demands of Repetita", "DEMANDS 2\nlabel src dest bw\nd0 0 1 500\nd1 2 2 700\n"},
     {"schedule", "time,link,duration\n1h,A--B,12h\n1:30:00,3,10ms\n5d,duct,never\n"},
     {"schedule of events", "# t source target event\n1 A B down\n2 A B up\n"},
     {"risks", "name,p,links,node\nriver,1%,0 B--C,\nriver,,C--D #3,\n,0.02,,A\n"},

@@ -65,7 +65,7 @@ DemandColumnsWin()
     MAGP_CHECK_EQ(DemandsIn("source,target,max_downtime\nA,B,3.195h\n"), "0>1 7 bps 0.7 0.07\n");
     MAGP_CHECK_HAS(DemandsIn("source,target\nA,B\nA,d\n"), ":3: unknown node 'd'; nearest: 'D'");
     MAGP_CHECK_HAS(DemandsIn("source,target,q\nA,B,1.5\n"), ":2: q must be between 0 and 1");
-    MAGP_CHECK_HAS(DemandsIn("source,target\nA,A\n"), "same node");
+    MAGP_CHECK_HAS(DemandsIn("source,target\nA,A\n"), "from a node to itself");
     MAGP_CHECK_HAS(DemandsIn("A,B,0.5\n"), "source,target and any of rate,q,mfp");
 }
 

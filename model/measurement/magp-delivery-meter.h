@@ -5,8 +5,9 @@
 #define MAGP_DELIVERY_METER_H
 
 #include "magp-outage-tracker.h"
-#include "ns3/magp-ring-queue.h"
 #include "magp-tally.h"
+
+#include "ns3/magp-ring-queue.h"
 
 #include <deque>
 #include <functional>

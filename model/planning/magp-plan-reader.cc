@@ -287,6 +287,7 @@ PlanFromJson(const Json& json)
     plan.network = NetworkFromJson(Field(json, "network"));
     plan.algorithm = FindField(json, "algorithm") != nullptr ? StringField(json, "algorithm") : "";
     plan.shared = BoolField(json, "shared", false);
+    plan.unhindered = BoolField(json, "unhindered", false);
     if (const Json* rates = FindField(json, "rates"))
     {
         plan.rates = ReadRates(*rates);

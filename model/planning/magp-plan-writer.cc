@@ -183,6 +183,10 @@ PlanJson(const Plan& plan)
                  {"network", NetworkToJson(plan.network)},
                  {"demands", Json::array()},
                  {"capacity", Json::array()}};
+    if (plan.unhindered)
+    {
+        json["unhindered"] = true;
+    }
     if (plan.HasTargets() || RatesJson(plan.rates) != RatesJson({}))
     {
         json["rates"] = RatesJson(plan.rates);

@@ -148,6 +148,7 @@ struct Plan
     std::vector<DemandPlan> demands;   ///< By DemandId.
     std::vector<Reservation> capacity; ///< By ArcId.
     FailureRates rates{};              ///< What availability targets are judged by.
+    bool unhindered = false;           ///< The links have capacities, but those moved no demand.
 
     /// @return whether any demand has an availability target
     bool HasTargets() const;

@@ -14,7 +14,10 @@ namespace ns3::magp
 {
 
 /// By Scheme, as plan files have them.
-inline constexpr std::array<const char*, 4> SCHEME_NAMES{"switched", "duplicated", "bypassed", "rerouted"};
+inline constexpr std::array<const char*, 4> SCHEME_NAMES{"switched",
+                                                         "duplicated",
+                                                         "bypassed",
+                                                         "rerouted"};
 
 constexpr const char* NOTE_ON_SHARED_COPIES =
     "1+1 uses its spare all the time, so with sharing it is planned as 1:1";

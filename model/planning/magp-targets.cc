@@ -55,7 +55,7 @@ SwitchoverShare(const Network& network,
     double seconds = rates.reactionS;
     for (LinkId link : primary)
     {
-        seconds += 2 * rates.delayPerKmS * network.GetLinks()[link].lengthKm;
+        seconds += 2 * network.GetLinks()[link].DelayS(rates.delayPerKmS);
     }
     const auto [cuts, down] = totalOn(used);
     return (totalOn(primary).first + 2 * std::min(down, 1.0) * cuts) * seconds / SECONDS_PER_YEAR;

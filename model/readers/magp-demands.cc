@@ -3,6 +3,7 @@
 #include "magp-demands.h"
 
 #include "../support/magp-strings.h"
+#include "internal/magp-formats.h"
 #include "internal/magp-table.h"
 
 #include "ns3/magp-limits.h"
@@ -69,8 +70,9 @@ ReadGuarantee(const io::TextTable& table, const io::Row& row, Demand& demand)
 }
 
 void
-NoteDemandColumns(const io::TextTable& table, std::vector<std::string>& notes)
+NoteDemandColumns(const io::TextTable& table, io::Source& source)
 {
+    std::vector<std::string>& notes = source.notes;
     for (const char* column : {"rate", "mfp"})
     {
         if (table.IsGuess(column))
@@ -88,7 +90,7 @@ NoteDemandColumns(const io::TextTable& table, std::vector<std::string>& notes)
     }
     if (table.HasBareNumbers("rate"))
     {
-        notes.push_back(io::BareRateNote("rate"));
+        source.NoteBareRate("rate");
     }
     if (table.HasBareNumbers("max_downtime"))
     {
@@ -100,6 +102,76 @@ NoteDemandColumns(const io::TextTable& table, std::vector<std::string>& notes)
     }
 }
 
+/// Gathers demands, without those that need no path.
+class DemandList
+{
+  public:
+    DemandList(const Network& network, io::Source& source)
+        : m_network(network),
+          m_source(source)
+    {
+    }
+
+    void Add(const Demand& demand, size_t line)
+    {
+        if (demand.rateBps == 0 || demand.source == demand.target)
+        {
+            (demand.rateBps == 0 ? m_idle : m_loops).push_back(std::to_string(line));
+            return;
+        }
+        CheckDemand(m_network, demand);
+        io::CheckLimit(m_demands.size() + 1, MAX_DEMANDS, "demand");
+        m_demands.push_back(demand);
+    }
+
+    std::vector<Demand> Finish()
+    {
+        if (m_demands.empty())
+        {
+            m_source.Refuse(0,
+                            m_loops.empty() ? "the file has no demands"
+                                            : "the file has no demands but from a node to itself");
+        }
+        for (const auto& [lines, kind] :
+             {std::pair{&m_idle, " of rate 0"}, {&m_loops, " from a node to itself"}})
+        {
+            if (!lines->empty())
+            {
+                m_source.notes.push_back(
+                    "left out " + io::Counted(lines->size(), "demand") + kind +
+                    (lines->front() != "0" ? ": line " + io::Listed(*lines) : ""));
+            }
+        }
+        return std::move(m_demands);
+    }
+
+  private:
+    const Network& m_network;
+    io::Source& m_source;
+    std::vector<Demand> m_demands;
+    std::vector<std::string> m_idle;
+    std::vector<std::string> m_loops;
+};
+
+void
+ReadTable(io::Source& source,
+          const Network& network,
+          const Demand& like,
+          const std::string& columns,
+          DemandList& list)
+{
+    const io::TableKind kind = DemandTable(network);
+    const io::TextTable table(source, kind, columns);
+    table.ForEachRow([&](const io::Row& row) {
+        Demand demand = like;
+        demand.source = RequireNode(network, table.Required(row, "source"));
+        demand.target = RequireNode(network, table.Required(row, "target"));
+        demand.rateBps = table.Value(row, "rate").value_or(like.rateBps);
+        ReadGuarantee(table, row, demand);
+        list.Add(demand, row.line);
+    });
+    NoteDemandColumns(table, source);
+}
 } // namespace
 
 std::vector<Demand>
@@ -110,36 +182,20 @@ ReadDemands(const std::string& path,
             const DemandFileOptions& options)
 {
     io::Source source = io::OpenSource(path);
-    const io::TableKind kind = DemandTable(network);
-    const io::TextTable table(source, kind, options.columns);
-
-    std::vector<Demand> demands;
-    std::vector<std::string> idle;
-    table.ForEachRow([&](const io::Row& row) {
+    source.rateUnitBps = options.rateUnitBps;
+    DemandList list(network, source);
+    const auto add = [&](NodeId from, NodeId to, double rateBps, size_t line) {
         Demand demand = like;
-        demand.source = RequireNode(network, table.Required(row, "source"));
-        demand.target = RequireNode(network, table.Required(row, "target"));
-        demand.rateBps = table.Value(row, "rate").value_or(like.rateBps);
-        ReadGuarantee(table, row, demand);
-        if (demand.rateBps == 0)
-        {
-            idle.push_back(std::to_string(row.line));
-            return;
-        }
-        CheckDemand(network, demand);
-        io::CheckLimit(demands.size() + 1, MAX_DEMANDS, "demand");
-        demands.push_back(demand);
-    });
-    if (demands.empty())
+        demand.source = from;
+        demand.target = to;
+        demand.rateBps = rateBps;
+        list.Add(demand, line);
+    };
+    if (!io::ReadOtherDemands(source, network, DemandTable(network).columns, options, add))
     {
-        source.Refuse(0, "the file has no demands");
+        ReadTable(source, network, like, options.columns, list);
     }
-    if (!idle.empty())
-    {
-        source.notes.push_back("left out " + io::Counted(idle.size(), "demand") +
-                               " of rate 0: line " + io::Listed(idle));
-    }
-    NoteDemandColumns(table, source.notes);
+    std::vector<Demand> demands = list.Finish();
     source.PassNotes(notes);
     return demands;
 }

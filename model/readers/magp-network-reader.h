@@ -20,6 +20,8 @@ struct ReadOptions
     /// Whether A to B and B to A are the two directions of one link. Unset: told from the file.
     std::optional<bool> arcs;
     bool ignoreCapacity = false; ///< Make every link unlimited.
+    std::optional<double>
+        rateUnitBps{}; ///< The unit of rates and capacities for which the file has none.
 };
 
 /// What a network file held.
@@ -33,8 +35,9 @@ struct NetworkFile
 
 /**
  * @ingroup magp
- * Reads an edge list, GML, GraphML, SNDlib native or XML, node-link JSON, Inet, Orbis, Rocketfuel
- * or magp's own JSON. The format is told from the content.
+ * Reads an edge list, an adjacency matrix, GML, GraphML, SNDlib native or XML, node-link JSON,
+ * Net2Plan, Inet, Orbis, Rocketfuel, Repetita, ndnSIM, BRITE, pyNTM, HPCC or magp's own JSON. The
+ * format is told from the content.
  */
 NetworkFile ReadNetwork(const std::string& path, const ReadOptions& options = {});
 

@@ -243,6 +243,10 @@ DecodeText(std::string bytes, const std::string& file, std::vector<std::string>*
     bytes.erase(0, StartsWith(bytes, utf8Mark) ? utf8Mark.size() : 0);
     bytes.resize(bytes.size() - (EndsWith(bytes, "\x1A") ? 1 : 0)); // The end mark of DOS.
     UnifyLineEnds(bytes);
+    if (StartsWith(bytes, "Topology:")) // BRITE writes one at the end of a line.
+    {
+        std::replace(bytes.begin(), bytes.end(), '\0', ' ');
+    }
     if (const size_t zero = bytes.find('\0'); zero != std::string::npos)
     {
         throw Error(file, LineAt(bytes, zero), "the file is not text: it holds a zero byte");

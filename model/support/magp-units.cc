@@ -202,12 +202,4 @@ IsEndless(std::string_view text)
                    "inf +inf infinite infinity unlimited never forever permanent");
 }
 
-std::string
-BareRateNote(const std::string& column)
-{
-    return "a " + column +
-           " with no unit was read as bits a second; write 10Gbps, or call the column " + column +
-           "_mbps";
-}
-
 } // namespace ns3::magp::io

@@ -42,9 +42,6 @@ double ParseQuantity(std::string_view text,
 /// @return whether @p text is a word for no limit or no end, such as "unlimited" or "never"
 bool IsEndless(std::string_view text);
 
-/// @return the note for values of @p column that name no unit
-std::string BareRateNote(const std::string& column);
-
 } // namespace ns3::magp::io
 
 #endif // MAGP_UNITS_H

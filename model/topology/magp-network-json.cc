@@ -3,6 +3,7 @@
 #include "magp-network-json.h"
 
 #include "magp-connectivity.h"
+#include "magp-failure-rates.h"
 #include "magp-lookup.h"
 
 namespace ns3::magp
@@ -11,8 +12,8 @@ namespace ns3::magp
 namespace
 {
 
-/// Version 2 has links whose directions differ, or reliabilities. Any other is written as
-/// version 1.
+/// Version 2 has reliabilities, or links whose directions differ or whose delay is not the usual
+/// one for their length. Any other is written as version 1.
 constexpr unsigned NETWORK_VERSION = 2;
 
 unsigned
@@ -28,7 +29,11 @@ VersionOf(const Network& network)
     const auto& links = network.GetLinks();
     return std::any_of(links.begin(),
                        links.end(),
-                       [](const Link& link) { return link.reverseCost || link.reverseCapacityBps; })
+                       [](const Link& link) {
+                           const double perKmS = FailureRates().delayPerKmS;
+                           return link.reverseCost || link.reverseCapacityBps ||
+                                  std::abs(link.DelayS(perKmS) - link.lengthKm * perKmS) > 1e-12;
+                       })
                ? 2
                : 1;
 }
@@ -80,6 +85,10 @@ LinkFromJson(const Network& network, const Json& json)
     {
         link.reverseCapacityBps = NumberField(json, "reverse_capacity_bps", UNLIMITED);
     }
+    if (FindField(json, "delay_s") != nullptr)
+    {
+        link.delayS = NumberField(json, "delay_s");
+    }
     link.reliability = ReliabilityFromJson(json);
     return link;
 }
@@ -115,6 +124,10 @@ LinkToJson(const Network& network, const Link& link)
     if (link.reverseCapacityBps)
     {
         json["reverse_capacity_bps"] = OrNull(link.reverseCapacityBps);
+    }
+    if (link.delayS)
+    {
+        json["delay_s"] = *link.delayS;
     }
     AddReliability(json, link.reliability);
     return json;

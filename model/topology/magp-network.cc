@@ -99,6 +99,10 @@ Network::Check(const Link& link) const
     {
         refuse("has a length above the limit of 1e9 km, or a cost above the limit of 1e15");
     }
+    if (const double delayS = link.delayS.value_or(0); !(delayS >= 0 && delayS <= 1000))
+    {
+        refuse("has a delay that is negative or above the limit of 1000 s");
+    }
     if (!(link.capacityBps >= 0 && link.reverseCapacityBps.value_or(0) >= 0))
     {
         refuse("has a negative capacity");
@@ -283,6 +287,14 @@ Network::CutLinks(CutId cut) const
 {
     return cut < m_links.size() ? std::vector{static_cast<LinkId>(cut)}
                                 : m_risks[cut - m_links.size()].links;
+}
+
+bool
+Network::HasCapacities() const
+{
+    return std::any_of(m_links.begin(), m_links.end(), [](const Link& link) {
+        return std::min(link.capacityBps, link.reverseCapacityBps.value_or(UNLIMITED)) < UNLIMITED;
+    });
 }
 
 Network

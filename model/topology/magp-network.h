@@ -63,6 +63,12 @@ struct Link
     std::optional<double> reverseCost{};
     std::optional<double> reverseCapacityBps{};
     Reliability reliability{};
+    std::optional<double> delayS{}; ///< One way. If it is not set, it follows from the length.
+
+    double DelayS(double secondsPerKm) const
+    {
+        return delayS.value_or(lengthKm * secondsPerKm);
+    }
 };
 
 /// Links that fail together: those in one duct, or all that meet at a node.
@@ -199,6 +205,8 @@ class Network
 
     /// @return this network with every link unlimited
     Network WithoutCapacities() const;
+    /// @return whether any link has a limit
+    bool HasCapacities() const;
     /// @return the node that fails in @p cut, if one does
     std::optional<NodeId> CutNode(CutId cut) const;
 

@@ -45,7 +45,7 @@ class PlanTest(MagpTest):
         demands = self.write("demands.csv", "source,target\ns,t\ns,t\n")
         args = ("plan", self.write("net.csv", TRIANGLE), f"--demands={demands}", *FULL)
         done = self.magp(*args, "--csv=d.csv", "--links-csv=l.csv", code=1)
-        self.assertRegex(done.stdout, "Infeasible: 1 of 2\n.*no room on s--t")
+        self.assertRegex(done.stdout, "Infeasible: 1 of 2\n.*--scale.*\n.*no room on s--t")
         rows = list(csv.DictReader((self.folder / "d.csv").read_text().splitlines()))
         self.assertEqual([row["status"] for row in rows], ["optimal", "infeasible"])
         self.assertEqual([row["cost"] for row in rows], ["3", ""])

@@ -73,11 +73,12 @@ ReportRatio(const std::string& what, double slow, double fast, double target, bo
 bool
 SameCosts(const TimedPlans& one, const TimedPlans& other, double within = 0)
 {
-    return std::equal(
-        one.plans.begin(),
-        one.plans.end(),
-        other.plans.begin(),
-        [&](const auto& a, const auto& b) { return std::abs(a.cost - b.cost) < 1e-5 + within * a.cost; });
+    return std::equal(one.plans.begin(),
+                      one.plans.end(),
+                      other.plans.begin(),
+                      [&](const auto& a, const auto& b) {
+                          return std::abs(a.cost - b.cost) < 1e-5 + within * a.cost;
+                      });
 }
 
 bool

@@ -40,6 +40,8 @@ WithFlagNames(std::string message)
         {"ReadOptions::arcs=true", "--read-as=arcs"},
         {"ReadOptions::arcs=false", "--read-as=links"},
         {"ReadOptions::ignoreCapacity", "--ignore-capacity"},
+        {"ReadOptions::rateUnitBps", "--rate-unit"},
+        {"DemandFileOptions::matrix", "--matrix"},
         {"ReadRisks()", "--risks=FILE"},
         {"AddNodeFailures()", "--node-failures=P"},
         {"RandomDemands()", "--random-demands=N"},

@@ -43,6 +43,7 @@ class CompareCommand : public Command
         CompareOptions options;
         options.algorithms = m_planning.Algorithms(options.algorithms);
         options.planning = m_planning.OptionsButAlgorithm();
+        m_input.ExpectSchedule(m_experiment.HasSchedule());
         const Input input = m_input.Load(m_experiment.MeanRepairS(m_input));
         options.planning.rates = m_experiment.Rates(m_input);
         Experiment experiment = m_experiment.Make(m_input, input.network);
@@ -63,7 +64,8 @@ class CompareCommand : public Command
         }
         if (m_output.PrintsTable())
         {
-            std::cout << DescribeInput(input.network, input.demands.size()) << "\n" << schemes;
+            std::cout << DescribeInput(input.network, input.demands.size()) << "\n"
+                      << DescribeDirection(input.demands) << schemes;
         }
         const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
         m_output.WriteCsv([&] { return ComparisonToCsv(schemes); });

@@ -10,6 +10,8 @@
 #include "ns3/magp-lookup.h"
 #include "ns3/magp-text.h"
 
+#include <set>
+
 namespace ns3::magp::cli
 {
 
@@ -42,6 +44,21 @@ AvailabilityForDowntime(const std::string& text)
                             SECONDS_PER_YEAR);
 }
 
+std::vector<Demand>
+OneWayDemands(const std::vector<Demand>& demands)
+{
+    std::set<std::pair<NodeId, NodeId>> pairs;
+    for (const Demand& demand : demands)
+    {
+        pairs.emplace(demand.source, demand.target);
+    }
+    std::vector<Demand> lone;
+    std::copy_if(demands.begin(), demands.end(), std::back_inserter(lone), [&](const Demand& one) {
+        return pairs.count({one.target, one.source}) == 0;
+    });
+    return lone;
+}
+
 void
 DemandFlags::Declare(Flags& flags)
 {
@@ -58,10 +75,16 @@ DemandFlags::DeclareDemands(Flags& flags)
     flags.Value("--demands",
                 "FILE",
                 m_demands,
-                "A table of source,target and any of rate,q,mfp,availability");
+                "A table (source,target,rate,q,mfp), a traffic matrix, or a network file's");
+    flags.Value("--matrix",
+                "N|peak|busiest",
+                m_matrix,
+                "Of a series of matrices: one, each pair's peak, or the one with most");
     flags.Switch("--all-pairs", m_allPairs, "Each pair of nodes once");
     flags.Value("--random-demands", "N", m_randomDemands, "N pairs of nodes, drawn with --seed");
     flags.Value("--rate", "RATE", m_rate, "The rate of demands that have none (default: 1Mbps)");
+    flags.Switch("--both-ways", m_bothWays, "Add the way back for each demand that has none");
+    flags.Value("--scale", "FACTOR", m_scale, "Multiply every demand's rate");
     flags.Value("--seed",
                 "N",
                 m_seed,
@@ -118,8 +141,44 @@ DemandFlags::Defaults() const
 std::vector<Demand>
 DemandFlags::Load(const NetworkFile& file,
                   const Demand& like,
-                  const DemandFileOptions& options,
+                  DemandFileOptions options,
                   std::vector<std::string>& notes) const
+{
+    if (m_matrix && !m_demands)
+    {
+        throw Error("--matrix chooses from a file of traffic matrices; give that with --demands");
+    }
+    options.matrix = m_matrix.value_or("");
+    std::vector<Demand> demands = Choose(file, like, options, notes);
+    if (m_bothWays)
+    {
+        for (Demand back : OneWayDemands(demands))
+        {
+            std::swap(back.source, back.target);
+            demands.push_back(back);
+        }
+    }
+    const double scale = Scale();
+    for (Demand& demand : demands)
+    {
+        demand.rateBps *= scale;
+        CheckDemand(file.network, demand);
+    }
+    return demands;
+}
+
+double
+DemandFlags::Scale() const
+{
+    const double scale = m_scale ? ParseNumber(*m_scale, "--scale") : 1;
+    return scale > 0 ? scale : throw Error("--scale must be above 0");
+}
+
+std::vector<Demand>
+DemandFlags::Choose(const NetworkFile& file,
+                    const Demand& like,
+                    const DemandFileOptions& options,
+                    std::vector<std::string>& notes) const
 {
     AllowOneOf({{"--from", m_from.has_value()},
                 {"--demands", m_demands.has_value()},
@@ -208,6 +267,9 @@ DemandFlags::Given() const
             {"--demands", m_demands.has_value()},
             {"--all-pairs", m_allPairs},
             {"--random-demands", m_randomDemands.has_value()},
+            {"--matrix", m_matrix.has_value()},
+            {"--both-ways", m_bothWays},
+            {"--scale", m_scale.has_value()},
             {"--rate", m_rate.has_value()},
             {"--q", m_q.has_value()},
             {"--mfp", m_mfp.has_value()}};

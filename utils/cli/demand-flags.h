@@ -14,6 +14,9 @@ namespace ns3::magp::cli
 /// @return the availability that @p text, a time a year such as "4h" or "4h/year", leaves
 double AvailabilityForDowntime(const std::string& text);
 
+/// @return those of @p demands for which none runs the other way
+std::vector<Demand> OneWayDemands(const std::vector<Demand>& demands);
+
 /// The flags that choose demands, and their guarantee.
 class DemandFlags
 {
@@ -27,7 +30,7 @@ class DemandFlags
     /// @param notes gains a line for each thing that was assumed or left out
     std::vector<Demand> Load(const NetworkFile& file,
                              const Demand& like,
-                             const DemandFileOptions& options,
+                             DemandFileOptions options,
                              std::vector<std::string>& notes) const;
 
     /// Gives @p demand the targets that were asked for. @return whether there are any
@@ -39,6 +42,7 @@ class DemandFlags
     }
 
     uint64_t Seed() const;
+    double Scale() const;
 
     /// @return all but the targets
     GivenFlags Given() const;
@@ -46,12 +50,19 @@ class DemandFlags
   private:
     void DeclareDemands(Flags& flags);
     void DeclareGuarantee(Flags& flags);
+    std::vector<Demand> Choose(const NetworkFile& file,
+                               const Demand& like,
+                               const DemandFileOptions& options,
+                               std::vector<std::string>& notes) const;
 
     FlagText m_from;
     FlagText m_to;
     FlagText m_demands;
     bool m_allPairs = false;
     FlagText m_randomDemands;
+    FlagText m_matrix;
+    bool m_bothWays = false;
+    FlagText m_scale;
     FlagText m_rate;
     FlagText m_seed;
     FlagText m_q;

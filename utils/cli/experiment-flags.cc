@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "experiment-flags.h"
-#include <iostream>
-#include <sys/resource.h>
 
 #include "output.h"
 
@@ -10,6 +8,9 @@
 #include "ns3/magp-settings.h"
 #include "ns3/magp-text.h"
 #include "ns3/string.h"
+
+#include <iostream>
+#include <sys/resource.h>
 
 namespace ns3::magp::cli
 {

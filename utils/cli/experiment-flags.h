@@ -22,6 +22,12 @@ class ExperimentFlags
 
     /// @return the mean of --repair-distribution, where that names an ns-3 variable
     std::optional<double> MeanRepairS(const InputFlags& input) const;
+
+    bool HasSchedule() const
+    {
+        return m_schedule.has_value();
+    }
+
     /// @return the experiment, but for its workers, checkpoint and callbacks
     Experiment Make(const InputFlags& input, const Network& network) const;
 

@@ -4,7 +4,12 @@
 
 #include "output.h"
 
+#include "ns3/magp-error.h"
 #include "ns3/magp-plan-file.h"
+
+#include <cctype>
+#include <set>
+#include <sstream>
 
 namespace ns3::magp::cli
 {
@@ -18,7 +23,11 @@ WarnOfNotes(const std::string& file, const std::vector<std::string>& notes)
     const std::string prefix = file.substr(file.rfind('/') + 1) + ": ";
     for (const std::string& note : notes)
     {
-        Warn(prefix + note);
+        // The summary speaks of capacities, if they change the plan.
+        if (note.rfind("plans keep within", 0) != 0)
+        {
+            Warn(prefix + WithFlagNames(note));
+        }
     }
 }
 
@@ -48,7 +57,88 @@ WarnIfPIsOff(const Network& network, const FailureRates& rates)
     }
 }
 
+/// @return whether a list for --columns names any of @p wanted, with or without a unit
+bool
+Names(std::string list, const std::set<std::string>& wanted)
+{
+    std::transform(list.begin(), list.end(), list.begin(), [](unsigned char c) {
+        return c == ';' ? ',' : std::tolower(c);
+    });
+    std::istringstream items(list);
+    for (std::string item; std::getline(items, item, ',');)
+    {
+        item.erase(0, item.rfind('=') + 1);
+        item.erase(0, item.find_first_not_of(' '));
+        if (wanted.count(item.substr(0, item.find_first_of("_ ("))) > 0)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
+
+struct InputFlags::Files
+{
+    NetworkFile network;
+    std::vector<Demand> demands;
+    std::vector<std::string> demandNotes;
+};
+
+bool
+InputFlags::ColumnsAreTheSchedules() const
+{
+    const std::string list = m_network.GetColumns().value_or("");
+    const bool alone = !m_network.GetPath() && !m_demands.GetPath();
+    return m_expectsSchedule && (alone || (Names(list, {"time", "start", "duration", "end"}) &&
+                                           !Names(list, {"cost", "length", "capacity", "rate"})));
+}
+
+InputFlags::Files
+InputFlags::Read(bool networkColumns, bool demandColumns) const
+{
+    Files files{m_network.Load(networkColumns), {}, {}};
+    const std::string columns = demandColumns ? m_network.GetColumns().value_or("") : "";
+    files.demands = m_demands.Load(files.network,
+                                   m_demands.Defaults(),
+                                   {columns, {}, m_network.RateUnitBps()},
+                                   files.demandNotes);
+    return files;
+}
+
+InputFlags::Files
+InputFlags::Read() const
+{
+    const FlagText& list = m_network.GetColumns();
+    if (!list || ColumnsAreTheSchedules())
+    {
+        return Read(false, false);
+    }
+    if (!m_demands.GetPath() || !m_network.GetPath())
+    {
+        return Read(!m_demands.GetPath(), m_demands.GetPath().has_value());
+    }
+    const auto succeeds = [](const auto& read) {
+        try
+        {
+            read();
+            return true;
+        }
+        catch (const Error&)
+        {
+            return false;
+        }
+    };
+    // A list that could describe either file is the network's, unless only the demands need one.
+    const bool forDemands =
+        Names(*list, {"rate", "q", "mfp", "availability", "max", "floor"}) ||
+        (succeeds([&] { m_network.Load(false); }) && !succeeds([&] { Read(true, false); }) &&
+         (!succeeds([&] { Read(false, false); }) || succeeds([&] { Read(false, true); })));
+    Files files = Read(!forDemands, forDemands);
+    (forDemands ? files.demandNotes : files.network.notes).emplace_back("read with --columns");
+    return files;
+}
 
 void
 InputFlags::Declare(Flags& flags)
@@ -66,15 +156,12 @@ InputFlags::Load(std::optional<double> meanRepairS) const
     FailureRates rates = Rates();
     rates.meanRepairS = meanRepairS.value_or(rates.meanRepairS);
     const FlagText& demandFile = m_demands.GetPath();
-    NetworkFile file = m_network.Load(demandFile.has_value());
-    const Demand like = m_demands.Defaults();
-    const std::string columns =
-        m_network.ColumnsOf(NetworkFlags::Described::DEMAND_FILE, demandFile.has_value());
-    std::vector<std::string> demandNotes;
-    std::vector<Demand> demands = m_demands.Load(file, like, {columns, rates}, demandNotes);
+    Files files = Read();
+    NetworkFile& file = files.network;
+    std::vector<Demand>& demands = files.demands;
 
     WarnOfNotes(m_network.GetPath().value_or(file.network.name), file.notes);
-    WarnOfNotes(demandFile.value_or(m_network.GetPath().value_or("")), demandNotes);
+    WarnOfNotes(demandFile.value_or(m_network.GetPath().value_or("")), files.demandNotes);
     WarnIfPIsOff(file.network, rates);
     const auto hasTargets = [](const Demand& demand) { return demand.HasTargets(); };
     bool assumed = file.network.lengthsAssumed && !rates.cutsPerLinkYear &&
@@ -97,7 +184,7 @@ InputFlags::LoadSchedule(const std::string& path, const Network& network) const
     auto cuts = ReadSchedule(path,
                              network,
                              &notes,
-                             m_network.ColumnsOf(NetworkFlags::Described::SCHEDULE_FILE, false));
+                             ColumnsAreTheSchedules() ? m_network.GetColumns().value_or("") : "");
     WarnOfNotes(path, notes);
     return cuts;
 }
@@ -130,6 +217,12 @@ InputFlags::Seed() const
     return m_demands.Seed();
 }
 
+double
+InputFlags::Scale() const
+{
+    return m_demands.Scale();
+}
+
 FailureRates
 InputFlags::Rates() const
 {
@@ -145,7 +238,9 @@ InputFlags::HasRepair() const
 std::optional<std::string>
 InputFlags::GivenPlanningFlag() const
 {
-    const auto flag = FirstGiven(m_network.Given());
+    GivenFlags given = m_network.Given();
+    given.emplace_back("--columns", m_network.GetColumns() && !ColumnsAreTheSchedules());
+    const auto flag = FirstGiven(given);
     return flag ? flag : FirstGiven(m_demands.Given());
 }
 

@@ -32,7 +32,13 @@ class InputFlags
      */
     Input Load(std::optional<double> meanRepairS = {}) const;
 
-    /// Reads a schedule, with --columns if that names a time, and with notes on standard error.
+    /// Says whether a schedule will be read, which --columns may then describe.
+    void ExpectSchedule(bool expected)
+    {
+        m_expectsSchedule = expected;
+    }
+
+    /// Reads a schedule, with notes on standard error.
     std::vector<ScheduledCut> LoadSchedule(const std::string& path, const Network& network) const;
 
     /// Declares only what a stored plan can be judged by.
@@ -43,12 +49,21 @@ class InputFlags
     Plan LoadPlanFile(const std::string& path);
 
     uint64_t Seed() const;
+    double Scale() const;
     FailureRates Rates() const;
     bool HasRepair() const;
     /// @return the name of a flag that was given and that a saved plan has already settled
     std::optional<std::string> GivenPlanningFlag() const;
 
   private:
+    struct Files;
+
+    bool ColumnsAreTheSchedules() const;
+    Files Read(bool networkColumns, bool demandColumns) const;
+    /// Reads with --columns for the file that needs it.
+    Files Read() const;
+
+    bool m_expectsSchedule = false;
     NetworkFlags m_network;
     DemandFlags m_demands;
     RateFlags m_rates;

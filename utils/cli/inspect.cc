@@ -4,6 +4,7 @@
 #include "output.h"
 
 #include "ns3/magp-connectivity.h"
+#include "ns3/magp-failure-rates.h"
 #include "ns3/magp-text.h"
 
 #include <algorithm>
@@ -93,7 +94,8 @@ PrintSummary(const NetworkFile& file, const std::vector<LinkId>& bridges, size_t
 void
 PrintLinks(const Network& network, const std::vector<LinkId>& bridges, size_t maxRows)
 {
-    TextTable table({">link", "source", "target", ">length km", ">cost", ">p", ">capacity", ""});
+    TextTable table(
+        {">link", "source", "target", ">length km", ">delay", ">cost", ">p", ">capacity", ""});
     for (LinkId id : network.LinkIds())
     {
         const Link& link = network.GetLinks()[id];
@@ -101,6 +103,7 @@ PrintLinks(const Network& network, const std::vector<LinkId>& bridges, size_t ma
                    network.NodeName(link.source),
                    network.NodeName(link.target),
                    FixedPoint(link.lengthKm, 1),
+                   FormatDuration(link.DelayS(FailureRates().delayPerKmS)),
                    FormatNumber(link.cost),
                    FixedPoint(link.p, 5),
                    FormatRate(link.capacityBps),
@@ -125,22 +128,49 @@ PrintRisks(const Network& network, size_t maxRows)
     table.Print(std::cout, maxRows, HINT_ALL);
 }
 
+std::array<std::pair<const char*, std::optional<double>>, 4>
+RarerColumns(const Link& link)
+{
+    return {{{"delay_s", link.delayS},
+             {"mtbf_s", link.reliability.mtbfS},
+             {"mttr_s", link.reliability.mttrS},
+             {"availability", link.reliability.availability}}};
+}
+
 /// An edge list that reads back as the same links.
 std::string
 LinksCsv(const Network& network)
 {
-    std::string csv = "source,target,length_km,cost,p,capacity_bps\n";
-    for (const Link& link : network.GetLinks())
+    const auto& links = network.GetLinks();
+    std::array<bool, 4> used{};
+    for (const Link& link : links)
     {
-        for (NodeId end : {link.source, link.target})
+        for (size_t i = 0; i < used.size(); ++i)
         {
-            csv += CsvField(network.NodeName(end)) + ",";
+            used.at(i) = used.at(i) || RarerColumns(link).at(i).second;
         }
-        for (double value : {link.lengthKm, link.cost, link.p})
+    }
+    std::string csv;
+    for (const Link& link : links)
+    {
+        CsvCells cells{
+            {"source", CsvField(network.NodeName(link.source))},
+            {"target", CsvField(network.NodeName(link.target))},
+            {"length_km", FormatNumber(link.lengthKm)},
+            {"cost", FormatNumber(link.cost)},
+            {"p", FormatNumber(link.p)},
+            {"capacity_bps", link.capacityBps == UNLIMITED ? "" : FormatNumber(link.capacityBps)}};
+        const auto rarer = RarerColumns(link);
+        for (size_t i = 0; i < rarer.size(); ++i)
         {
-            csv += FormatNumber(value) + ",";
+            if (used.at(i))
+            {
+                cells.emplace_back(rarer.at(i).first,
+                                   rarer.at(i).second ? FormatNumber(rarer.at(i).second.value_or(0))
+                                                      : "");
+            }
         }
-        csv += (link.capacityBps == UNLIMITED ? "" : FormatNumber(link.capacityBps)) + "\n";
+        AppendCsvRow(csv, cells);
     }
     return csv;
 }

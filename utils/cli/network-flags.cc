@@ -8,8 +8,6 @@
 #include "ns3/magp-text.h"
 
 #include <algorithm>
-#include <cctype>
-#include <sstream>
 
 namespace ns3::magp::cli
 {
@@ -18,10 +16,11 @@ void
 NetworkFlags::Declare(Flags& flags)
 {
     flags.Group("Network");
-    flags.Value("network",
-                "FILE",
-                m_network,
-                "An edge list, GML, GraphML, SNDlib, JSON or ns-3 file (default: NSFNET)");
+    flags.Value(
+        "network",
+        "FILE",
+        m_network,
+        "A table, matrix, GML, GraphML, SNDlib, JSON or simulator's file (default: NSFNET)");
     flags.Value("--columns",
                 "LIST",
                 m_columns,
@@ -30,6 +29,10 @@ NetworkFlags::Declare(Flags& flags)
                 "arcs|links",
                 m_readAs,
                 "Whether A,B and B,A are one link or two (default: told from the file)");
+    flags.Value("--rate-unit",
+                "UNIT",
+                m_rateUnit,
+                "The unit of capacities and rates that have none, such as Mbps");
     flags.Switch("--ignore-capacity", m_ignoreCapacity, "Treat every link as unlimited");
     flags.Value("--risks", "FILE", m_risks, "Shared risks: a table of name,p and links or node");
     flags.Value("--node-failures",
@@ -38,41 +41,28 @@ NetworkFlags::Declare(Flags& flags)
                 "The share of all cuts that are node failures, spread evenly");
 }
 
-// A list that names a column which only demand files or only schedules have is meant for that
-// file. So is any list when the network is the built-in one.
-std::string
-NetworkFlags::ColumnsOf(Described file, bool hasDemandFile) const
+std::optional<double>
+NetworkFlags::RateUnitBps() const
 {
-    std::string list = m_columns.value_or("");
-    std::transform(list.begin(), list.end(), list.begin(), [](unsigned char c) {
-        return c == ';' ? ',' : std::tolower(c);
-    });
-    Described described =
-        hasDemandFile && !m_network ? Described::DEMAND_FILE : Described::NETWORK_FILE;
-    std::istringstream items(list);
-    for (std::string item; std::getline(items, item, ',');)
+    if (!m_rateUnit)
     {
-        item.erase(0, item.rfind('=') + 1);
-        item.erase(0, item.find_first_not_of(' '));
-        const std::string name = item.substr(0, item.find_first_of("_ ("));
-        if (name == "time" || name == "start" || name == "duration" || name == "end")
-        {
-            return file == Described::SCHEDULE_FILE ? *m_columns : "";
-        }
-        if (hasDemandFile && (name == "rate" || name == "q" || name == "mfp" ||
-                              name == "availability" || name == "max"))
-        {
-            described = Described::DEMAND_FILE;
-        }
+        return {};
     }
-    return file == described ? m_columns.value_or("") : "";
+    const bool bare = m_rateUnit->find_first_of("0123456789") == std::string::npos;
+    const double unit = ParseRate((bare ? "1" : "") + *m_rateUnit, "--rate-unit");
+    return unit > 0 ? unit : throw Error("--rate-unit must be above 0");
 }
 
 NetworkFile
-NetworkFlags::Load(bool hasDemandFile) const
+NetworkFlags::Load(bool withColumns) const
 {
+    if (withColumns && m_columns && !m_network)
+    {
+        throw Error("--columns describes a file, but no file was given that it could describe");
+    }
     ReadOptions options;
-    options.columns = ColumnsOf(Described::NETWORK_FILE, hasDemandFile);
+    options.columns = withColumns ? m_columns.value_or("") : "";
+    options.rateUnitBps = RateUnitBps();
     options.ignoreCapacity = m_ignoreCapacity;
     if (m_readAs)
     {
@@ -105,7 +95,7 @@ GivenFlags
 NetworkFlags::Given() const
 {
     return {{"a network file", m_network.has_value()},
-            {"--columns", m_columns && ColumnsOf(Described::SCHEDULE_FILE, false).empty()},
+            {"--rate-unit", m_rateUnit.has_value()},
             {"--read-as", m_readAs.has_value()},
             {"--ignore-capacity", m_ignoreCapacity},
             {"--risks", m_risks.has_value()},

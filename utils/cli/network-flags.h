@@ -14,33 +14,32 @@ namespace ns3::magp::cli
 class NetworkFlags
 {
   public:
-    /// The file that --columns describes.
-    enum class Described
-    {
-        NETWORK_FILE,
-        DEMAND_FILE,
-        SCHEDULE_FILE
-    };
-
     void Declare(Flags& flags);
 
     /// Reads the network and its shared risks, and prints nothing.
-    NetworkFile Load(bool hasDemandFile = false) const;
+    /// @param withColumns whether --columns describes the network
+    NetworkFile Load(bool withColumns = true) const;
 
-    /// @return --columns if it is meant for @p file, and otherwise ""
-    std::string ColumnsOf(Described file, bool hasDemandFile) const;
+    std::optional<double> RateUnitBps() const;
+
+    const FlagText& GetColumns() const
+    {
+        return m_columns;
+    }
 
     const FlagText& GetPath() const
     {
         return m_network;
     }
 
+    /// @return all but --columns
     GivenFlags Given() const;
 
   private:
     FlagText m_network;
     FlagText m_columns;
     FlagText m_readAs;
+    FlagText m_rateUnit;
     FlagText m_risks;
     FlagText m_nodeFailures;
     bool m_ignoreCapacity = false;

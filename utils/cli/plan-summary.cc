@@ -2,18 +2,20 @@
 
 #include "plan-summary.h"
 
+#include "demand-flags.h"
 #include "output.h"
 
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::magp::cli
 {
 namespace
 {
 
-constexpr size_t USUAL_REASONS = 5;
+constexpr size_t USUAL_REASONS = 3;
 
 /// @return a cost in the unit that is shown, link cost times Mbps, to at least four digits
 std::string
@@ -30,32 +32,57 @@ ShownCost(double cost)
 
 void
 PrintReasons(std::ostream& out,
-             const Plan& plan,
-             bool (*isListed)(const DemandPlan&),
-             const std::string& title,
+             const Network& network,
+             const std::vector<const DemandPlan*>& demands,
+             const std::string& indent,
              bool all)
 {
-    const size_t count = std::count_if(plan.demands.begin(), plan.demands.end(), isListed);
-    if (count == 0)
+    const size_t shown = all ? demands.size() : std::min(demands.size(), USUAL_REASONS);
+    for (size_t i = 0; i < shown; ++i)
     {
-        return;
+        const DemandPlan& one = *demands[i];
+        out << Printable(indent + network.NodeName(one.demand.source) + " to " +
+                         network.NodeName(one.demand.target) + ": " + one.reason)
+            << "\n";
     }
-    out << "\n" << title << ": " << count << " of " << plan.demands.size() << "\n";
-    size_t shown = 0;
+    if (shown < demands.size())
+    {
+        out << indent << "... and " << demands.size() - shown << " more (--all shows them)\n";
+    }
+}
+
+/// @return the demands for which @p isListed holds, having printed their count if there are any
+std::vector<const DemandPlan*>
+PrintCount(std::ostream& out,
+           const Plan& plan,
+           bool (*isListed)(const DemandPlan&),
+           const std::string& title)
+{
+    std::vector<const DemandPlan*> listed;
     for (const DemandPlan& one : plan.demands)
     {
-        if (isListed(one) && (all || shown < USUAL_REASONS))
+        if (isListed(one))
         {
-            ++shown;
-            out << Printable("  " + plan.network.NodeName(one.demand.source) + " to " +
-                             plan.network.NodeName(one.demand.target) + ": " + one.reason)
-                << "\n";
+            listed.push_back(&one);
         }
     }
-    if (shown < count)
+    if (!listed.empty())
     {
-        out << "  ... and " << count - shown << " more (--all shows them)\n";
+        out << "\n" << title << ": " << listed.size() << " of " << plan.demands.size() << "\n";
     }
+    return listed;
+}
+
+/// @return the algorithm's name, unless that would claim more than was proved
+std::string
+PlanName(const Plan& plan)
+{
+    const auto isUnproved = [](const DemandPlan& one) {
+        return !one.tunnels.empty() && one.status != Status::OPTIMAL;
+    };
+    const bool unproved = plan.algorithm == "optimal" &&
+                          std::any_of(plan.demands.begin(), plan.demands.end(), isUnproved);
+    return (unproved ? "best found" : plan.algorithm) + (plan.shared ? ", shared" : "");
 }
 
 bool
@@ -100,7 +127,7 @@ PrintCosts(std::ostream& out, const Plan& plan, const CostComparison& costs)
              costs.unprotected > 0 ? FixedPoint(100 * above / costs.unprotected, 1) + "%" : "",
              saves && room > 0 ? FixedPoint(100 * (1 - above / room), 1) + "%" : ""});
     };
-    add("this plan (" + plan.algorithm + (plan.shared ? ", shared)" : ")"), costs.plan, true);
+    add("this plan (" + PlanName(plan) + ")", costs.plan, true);
     add("unprotected", costs.unprotected, false);
     add("dedicated 1+1", costs.onePlusOne, false);
     if (costs.sharedFull)
@@ -112,9 +139,13 @@ PrintCosts(std::ostream& out, const Plan& plan, const CostComparison& costs)
     {
         out << "Only this plan is made for the availability targets.\n";
     }
-    if (HasCapacities(plan.network))
+    if (const std::string why = WhyNothingIsSaved(plan); !why.empty())
     {
-        out << "Only this plan keeps to the links' capacities.\n";
+        out << why << "\n";
+    }
+    if (plan.network.HasCapacities() && !plan.unhindered)
+    {
+        out << "Only this plan keeps to the links' capacities, which --ignore-capacity lifts.\n";
     }
     if (!plan.network.GetRisks().empty())
     {
@@ -123,10 +154,54 @@ PrintCosts(std::ostream& out, const Plan& plan, const CostComparison& costs)
 }
 
 void
-PrintInfeasible(std::ostream& out, const Plan& plan, bool all)
+PrintInfeasible(std::ostream& out,
+                const Plan& plan,
+                const std::optional<Request>& request,
+                bool all)
 {
-    PrintReasons(out, plan, IsLowered, "Guarantee lowered", all);
-    PrintReasons(out, plan, IsInfeasible, "Infeasible", all);
+    PrintReasons(out,
+                 plan.network,
+                 PrintCount(out, plan, IsLowered, "Guarantee lowered"),
+                 "  ",
+                 all);
+    const auto infeasible = PrintCount(out, plan, IsInfeasible, "Infeasible");
+    if (!request || infeasible.empty())
+    {
+        PrintReasons(out, plan.network, infeasible, "  ", all);
+        return;
+    }
+    for (const Trouble& trouble : FindTroubles(plan, *request))
+    {
+        out << "  " << trouble.demands.size() << " " << trouble.cause << ". " << trouble.remedy
+            << "\n";
+        PrintReasons(out, plan.network, trouble.demands, "    ", all);
+    }
+}
+
+std::vector<Demand>
+DemandsOf(const Plan& plan)
+{
+    std::vector<Demand> demands;
+    demands.reserve(plan.demands.size());
+    for (const DemandPlan& one : plan.demands)
+    {
+        demands.push_back(one.demand);
+    }
+    return demands;
+}
+
+std::string
+DescribeDirection(const std::vector<Demand>& demands)
+{
+    const size_t lone = OneWayDemands(demands).size();
+    if (lone == 0)
+    {
+        return "Traffic runs both ways, as one demand in each direction.\n";
+    }
+    return (lone == demands.size()
+                ? "Traffic runs one way"
+                : "Traffic runs one way for " + std::to_string(lone) + " of the demands") +
+           "; --both-ways adds the way back.\n";
 }
 
 std::string
@@ -136,15 +211,6 @@ DescribeInput(const Network& network, size_t demands)
            std::to_string(network.GetNodes().size()) + " nodes, " +
            std::to_string(network.GetLinks().size()) + " links, " + std::to_string(demands) +
            (demands == 1 ? " demand" : " demands");
-}
-
-bool
-HasCapacities(const Network& network)
-{
-    const auto isLimited = [](const Link& link) {
-        return std::min(link.capacityBps, link.reverseCapacityBps.value_or(UNLIMITED)) < UNLIMITED;
-    };
-    return std::any_of(network.GetLinks().begin(), network.GetLinks().end(), isLimited);
 }
 
 size_t

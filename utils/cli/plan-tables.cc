@@ -3,6 +3,7 @@
 #include "plan-tables.h"
 
 #include "../../model/planning/magp-targets.h"
+#include "plan-summary.h"
 
 #include "ns3/magp-text.h"
 
@@ -98,7 +99,7 @@ PlanHeading(const Plan& plan)
             separator = ", ";
         }
     }
-    return text + "\n" + GapLine(plan);
+    return text + "\n" + DescribeDirection(DemandsOf(plan)) + GapLine(plan);
 }
 
 TextTable

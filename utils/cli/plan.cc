@@ -75,7 +75,7 @@ class PlanCommand : public Command
             {
                 costs.sharedFull = SharedFull(plan, options);
             }
-            Print(plan, costs);
+            Print(plan, costs, {options, m_input.Scale()});
         }
         return CountInfeasible(plan) > 0 ? NOT_MET : DONE;
     }
@@ -107,7 +107,7 @@ class PlanCommand : public Command
     void WriteLp(const Input& input, const NetworkPlanOptions& options) const
     {
         WriteOutput(m_lp.value_or("-"), NetworkProgramToLp(input.network, input.demands, options));
-        if (!options.share && HasCapacities(input.network))
+        if (!options.share && input.network.HasCapacities())
         {
             Warn("without --share, the program that is written leaves out the links' capacities");
         }
@@ -133,7 +133,7 @@ class PlanCommand : public Command
         return SharedFullProtectionCost(plan, options);
     }
 
-    void Print(const Plan& plan, const CostComparison& costs) const
+    void Print(const Plan& plan, const CostComparison& costs, const Request& request) const
     {
         const size_t rows = m_output.MaxRows(USUAL_PLAN_ROWS);
         std::cout << PlanHeading(plan);
@@ -156,7 +156,7 @@ class PlanCommand : public Command
         {
             std::cout << "Shared full protection is slow at this size; --compare-shared adds it.\n";
         }
-        PrintInfeasible(std::cout, plan, rows != USUAL_PLAN_ROWS);
+        PrintInfeasible(std::cout, plan, request, rows != USUAL_PLAN_ROWS);
     }
 
     InputFlags m_input;

@@ -11,8 +11,6 @@
 #include "ns3/magp-result-file.h"
 #include "ns3/magp-text.h"
 
-
-
 namespace ns3::magp::cli
 {
 
@@ -76,6 +74,7 @@ class SimulateCommand : public Command
     /// Reads every input, so that a mistake shows before the planning starts, and then plans.
     Plan Prepare(Experiment& experiment)
     {
+        m_input.ExpectSchedule(m_experiment.HasSchedule());
         const auto meanRepairS = m_experiment.MeanRepairS(m_input);
         if (!m_planFile)
         {
@@ -108,9 +107,15 @@ class SimulateCommand : public Command
             std::cout << (result.demands.size() > rows
                               ? " (the worst are listed; --all lists every one)"
                               : "")
-                      << "\n\n";
+                      << "\n"
+                      << DescribeDirection(DemandsOf(result.plan)) << "\n";
             PrintCosts(std::cout, result.plan, CompareCosts(result.plan));
-            PrintInfeasible(std::cout, result.plan, rows == SIZE_MAX);
+            std::optional<Request> request;
+            if (!m_planFile)
+            {
+                request = {m_planning.Options(), m_input.Scale()};
+            }
+            PrintInfeasible(std::cout, result.plan, request, rows == SIZE_MAX);
             std::cout << "\n";
             PrintResult(std::cout, result, rows);
         }

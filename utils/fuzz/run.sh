@@ -26,26 +26,26 @@ compile() {
 compile_unit() {
     unit=$1
     shift
-    if [ ! -f "$unit.o" ] || [ -n "$(find "$@" "$root/model/topology" -newer "$unit.o")" ]; then
+    if [ ! -f "$unit.o" ] || [ -n "$(find "$root/model" -newer "$unit.o")" ]; then
         printf '#include "%s"\n' "$@" >"$unit.cc"
         compile -fsanitize=fuzzer-no-link -c "$unit.cc"
     fi
 }
 
-compile_unit topology "$root"/model/topology/*.cc "$root"/model/topology/internal/*.cc
+compile_unit readers "$root"/model/support/*.cc "$root"/model/topology/*.cc \
+    "$root"/model/readers/*.cc "$root"/model/readers/internal/*.cc
 compile "$root/utils/fuzz/write-seeds.cc" -o write-seeds
 ./write-seeds
 
 for target in "$@"; do
-    objects=topology.o
+    objects=readers.o
     if [ "$target" = plan ]; then
         planning=$root/model/planning
         compile_unit planning "$planning/magp-plan.cc" "$planning/magp-plan-structure.cc" \
-            "$planning/internal/magp-judge.cc" \
-            "$planning/internal/magp-plan-reader.cc" "$planning/internal/magp-plan-writer.cc"
-        objects="$objects planning.o"
+            "$planning/magp-plan-reader.cc" "$planning/magp-plan-writer.cc"
+        objects="$objects planning.o -L$build/lib -Wl,-rpath,$build/lib -lmagp"
         for q in 0 0.5; do
-            "$build/bin/magp" plan network/magp-network --from=A --to=C --q=$q --mfp=0.2 \
+            "$build/bin/magp" plan table/magp-network --from=A --to=C --q=$q --mfp=0.2 \
                 --json="plan/floor $q" >/dev/null || [ $? = 1 ] # An infeasible plan is a seed too.
         done
     fi

@@ -10,7 +10,8 @@ main()
 {
     for (const auto& [name, text] : ns3::magp::test::NETWORK_SAMPLES)
     {
-        std::ofstream("network/" + std::string(name)) << text;
+        std::ofstream("network/" + std::string(name) + std::to_string(text.size())) << text;
+        std::ofstream("table/" + std::string(name)) << text; // Any of them may hold demands.
     }
     for (const auto& [name, text] : ns3::magp::test::TABLE_SAMPLES)
     {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-workers.h"
-#include <cstdio>
 
 #include "ns3/magp-error.h"
 
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <deque>
 #include <poll.h>

@@ -25,6 +25,13 @@ class LinkChannel : public Channel
     void Attach(Ptr<NetDevice> device);
     /// Sets the delay from the DelayPerKm attribute. Call it before the devices are joined.
     void SetLength(double km);
+
+    /// Sets the delay whatever the length.
+    void SetDelay(Time delay)
+    {
+        m_delay = delay;
+    }
+
     Time GetDelay() const;
     Time GetDelayPerKm() const;
 

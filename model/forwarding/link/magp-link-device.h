@@ -5,12 +5,12 @@
 #define MAGP_LINK_DEVICE_H
 
 #include "magp-link-channel.h"
-#include "ns3/magp-ring-queue.h"
 #include "magp-link-queue.h"
 
 #include "ns3/data-rate.h"
 #include "ns3/mac48-address.h"
 #include "ns3/magp-port.h"
+#include "ns3/magp-ring-queue.h"
 #include "ns3/traced-callback.h"
 
 #include <deque>
@@ -159,8 +159,8 @@ class LinkDevice : public NetDevice, public Port
 
     LinkQueue m_queue;
     RingQueue<Flight> m_flights; ///< In order of arrival. Only the first has an event.
-    Ptr<EventImpl> m_wake;  ///< Runs DeliverDue. One object serves every time.
-    Steps m_wakeAt = -1;    ///< When m_wake is next due, or -1.
+    Ptr<EventImpl> m_wake;       ///< Runs DeliverDue. One object serves every time.
+    Steps m_wakeAt = -1;         ///< When m_wake is next due, or -1.
     Steps m_delay = 0;
     uint32_t m_cuts = 0;
     uint32_t m_farContext = 0;

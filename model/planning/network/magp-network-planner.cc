@@ -215,7 +215,6 @@ void
 ReserveAsRouted(Plan& plan)
 {
     plan.shared = false; // Nothing is reserved for a demand, so there is nothing to share.
-    plan.capacity = Reserve(plan.network, plan.demands, false);
     const auto isFull = [&](const Allocation& use) {
         const Reservation& held = plan.capacity[use.arc];
         return held.primaryBps + held.spareBps > plan.network.CapacityBps(use.arc) * (1 + ROUNDING);
@@ -268,7 +267,11 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
               PlanAlone(network, demands, options),
               {},
               options.rates};
-    if (Uses(plan, Scheme::REROUTED))
+    plan.capacity = Reserve(network, plan.demands, false);
+    const bool fits = FitsLinks(plan);
+    const bool rerouted = Uses(plan, Scheme::REROUTED);
+    plan.unhindered = (fits || rerouted) && network.HasCapacities();
+    if (rerouted)
     {
         ReserveAsRouted(plan);
         return plan;
@@ -277,8 +280,6 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
     {
         return ShareForTargets(std::move(plan), options);
     }
-    plan.capacity = Reserve(network, plan.demands, false);
-    const bool fits = FitsLinks(plan);
     if (fits && !options.share)
     {
         return plan;

@@ -2,9 +2,8 @@
 
 #include "magp-plan-export.h"
 
-#include "../magp-targets.h"
-
 #include "../magp-plan-json.h"
+#include "../magp-targets.h"
 
 #include "ns3/magp-text.h"
 

@@ -24,6 +24,7 @@ ValuesOf(const DraftLink& link)
                     link.cost,
                     link.p,
                     link.capacityBps,
+                    link.delayS,
                     link.reliability.mtbfS,
                     link.reliability.mttrS,
                     link.reliability.availability);
@@ -64,7 +65,7 @@ PairOpposites(const std::vector<DraftLink>& links, const Less& less, std::vector
     size_t next = 0;
     for (size_t i : Grouped(links, less))
     {
-        if (partner[i] != UNPAIRED)
+        if (partner[i] != UNPAIRED || links[i].undirected)
         {
             continue;
         }
@@ -109,6 +110,7 @@ KeepWorse(DraftLink& link, const DraftLink& other)
 {
     link.lengthKm = std::max(link.lengthKm, other.lengthKm);
     link.cost = std::max(link.cost, other.cost);
+    link.delayS = std::max(link.delayS, other.delayS);
     link.p = std::max(link.p, other.p);
     const auto odds = [](const Reliability& own) {
         const FailureRates usual;
@@ -215,12 +217,12 @@ FoldArcs(Draft& draft, std::optional<bool> arcs, std::vector<std::string>& notes
     std::vector<std::string> oneWay;
     for (size_t i = 0; i < partner.size(); ++i)
     {
-        if (partner[i] == UNPAIRED)
+        if (partner[i] == UNPAIRED && !draft.links[i].undirected)
         {
             oneWay.push_back(EntryName(draft.links[i]));
         }
     }
-    const size_t paired = partner.size() - oneWay.size();
+    const size_t paired = partner.size() - std::count(partner.begin(), partner.end(), UNPAIRED);
     const size_t margin = draft.directed.has_value() ? 10 : 1; // It takes more to overrule a file.
     const bool looksSo = draft.directed.value_or(false) || paired > margin * oneWay.size();
     if (arcs.value_or(looksSo))

@@ -78,9 +78,11 @@ LinkColumns()
         {"p",
          Quantity::SHARE,
          "prob probability pij pfail pfailure failprob failureprob failprobability "
-         "failureprobability cutprobability",
+         "failureprobability cutprobability probfail probfailure proboffailure "
+         "probabilityoffailure",
          ""},
         {"capacity", Quantity::RATE, "cap bandwidth bw speed speedraw datarate bitrate", ""},
+        {"delay", Quantity::DURATION, "latency propagationdelay propdelay onewaydelay", ""},
         MTBF_COLUMN,
         MTTR_COLUMN,
         AVAILABILITY_COLUMN};
@@ -106,6 +108,13 @@ BareTimeFault(std::string_view column)
 }
 
 std::string
+BareDelayNote(const std::string& heading)
+{
+    return "ignored " + Quoted(heading) +
+           ", which has no unit; if it is in ms, say options.columns=" + heading + "=delay_ms";
+}
+
+std::string
 GuessedCostNote(const std::string& heading)
 {
     return Quoted(heading) +
@@ -115,8 +124,28 @@ GuessedCostNote(const std::string& heading)
 
 AttributeReader::AttributeReader(Draft& draft, const ReadOptions& options)
     : m_draft(draft),
-      m_matcher(LinkColumns(), options.columns)
+      m_matcher(LinkColumns(), options.columns),
+      m_rateUnitBps(options.rateUnitBps.value_or(1))
 {
+}
+
+std::optional<std::string>
+AttributeReader::KeyOfEnd(const Attributes& attributes, std::string_view end)
+{
+    std::optional<std::string> best;
+    for (const auto& [key, value] : attributes)
+    {
+        if (const auto& match = Match(key);
+            match && match->column->name == end && (!best || match->rank > Match(*best)->rank))
+        {
+            best = key;
+        }
+    }
+    if (best)
+    {
+        m_used.insert(*best);
+    }
+    return best;
 }
 
 void
@@ -182,23 +211,34 @@ AttributeReader::AddLink(DraftLink link, const Attributes& attributes)
         {
             throw Error("the unit in the attribute " + Quoted(key) + " is not known");
         }
-        if (match.column->quantity == Quantity::DURATION && !match.scale && ToNumber(Trim(text)))
+        const bool bare = !match.scale && ToNumber(Trim(text));
+        const bool bareRate = bare && column == "capacity" && key != "LinkSpeedRaw";
+        if (bare && column == "delay" && match.rank != ColumnMatch::TOLD)
+        {
+            m_bareDelays.insert(key);
+            continue;
+        }
+        if (bare && match.column->quantity == Quantity::DURATION)
         {
             throw Error(BareTimeFault(column));
         }
         SetLinkValue(link, column, text, [&] {
-            return ParseQuantity(text, match.column->quantity, key, match.scale.value_or(1));
+            return ParseQuantity(text,
+                                 match.column->quantity,
+                                 key,
+                                 match.scale.value_or(bareRate ? m_rateUnitBps : 1));
         });
-        m_bareCapacity |=
-            column == "capacity" && !match.scale && key != "LinkSpeedRaw" && ToNumber(Trim(text));
+        m_bareCapacity |= bareRate;
         m_used.insert(key);
     }
     m_draft.Add(std::move(link));
 }
 
 void
-AttributeReader::Finish(std::vector<std::string>& notes)
+AttributeReader::Finish(Source& source)
 {
+    std::vector<std::string>& notes = source.notes;
+    m_matcher.CheckAllMet(source, false);
     const auto has = [&](Draft::Coordinates kind) {
         return std::find(m_kinds.begin(), m_kinds.end(), kind) != m_kinds.end();
     };
@@ -216,9 +256,13 @@ AttributeReader::Finish(std::vector<std::string>& notes)
     for (const auto& [key, match] : m_matches)
     {
         const bool used = m_used.count(key) != 0;
-        if (used && match->rank == ColumnMatch::GUESS)
+        if (used && match->rank == ColumnMatch::GUESS && match->column->name == "cost")
         {
             notes.push_back(GuessedCostNote(key));
+        }
+        else if (m_bareDelays.count(key) != 0)
+        {
+            notes.push_back(BareDelayNote(key));
         }
         else if (!used && !IsOneOf(key,
                                    "source target id key label name type description LinkLabel "
@@ -234,7 +278,11 @@ AttributeReader::Finish(std::vector<std::string>& notes)
     }
     if (m_bareCapacity)
     {
-        notes.push_back(BareRateNote("capacity"));
+        source.NoteBareRate("capacity");
+        if (!source.rateUnitBps)
+        {
+            notes.back() += " or options.columns=capacity=capacity_mbps";
+        }
     }
 }
 

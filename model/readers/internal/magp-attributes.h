@@ -27,8 +27,11 @@ constexpr Column AVAILABILITY_COLUMN{"availability", Quantity::FRACTION, "avail"
 /// @return the part of @p own that @p column holds, or null if that is none of the three above
 std::optional<double>* ReliabilityField(Reliability& own, std::string_view column);
 
-/// @return the refusal of an mtbf or mttr with no unit, as some write them in hours and some in
+/// @return the note for a delay with no unit, which could be in anything from nanoseconds to
 /// seconds
+std::string BareDelayNote(const std::string& heading);
+
+/// @return the refusal of an mtbf or mttr with no unit, as some write hours and some seconds
 std::string BareTimeFault(std::string_view column);
 
 /// Reads the value of one of LinkColumns() into @p link. @p parse gives its number.
@@ -46,7 +49,10 @@ SetLinkValue(DraftLink& link, std::string_view column, std::string_view text, co
         *field = parse();
         return;
     }
-    (column == "length_km" ? link.lengthKm : column == "cost" ? link.cost : link.p) = parse();
+    (column == "length_km" ? link.lengthKm
+     : column == "cost"    ? link.cost
+     : column == "delay"   ? link.delayS
+                           : link.p) = parse();
 }
 
 /// @return the note for a heading, such as "weight", that was only probably a link's cost
@@ -63,8 +69,12 @@ class AttributeReader
 
     void AddNode(std::string id, const Attributes& attributes, size_t line);
     void AddLink(DraftLink link, const Attributes& attributes);
+    /// @return the key among @p attributes that stands for the link's "source" or "target", if any
+    /// does
+    std::optional<std::string> KeyOfEnd(const Attributes& attributes, std::string_view end);
+
     /// Settles which coordinates the nodes keep, and notes what attributes were taken for.
-    void Finish(std::vector<std::string>& notes);
+    void Finish(Source& source);
 
   private:
     const std::optional<ColumnMatch>& Match(const std::string& key);
@@ -76,6 +86,8 @@ class AttributeReader
     std::vector<Draft::Coordinates> m_kinds; ///< Of each node's position.
     size_t m_count = 0;                      ///< Of all attributes so far.
     bool m_bareCapacity = false;
+    double m_rateUnitBps;
+    std::set<std::string> m_bareDelays;
 };
 
 } // namespace ns3::magp::io

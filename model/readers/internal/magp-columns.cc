@@ -90,6 +90,7 @@ ColumnMatcher::ColumnMatcher(const Columns& columns, const std::string& told)
         if (sides.size() > 1)
         {
             m_renamed[HeadingKey(sides[0])] = sides.back();
+            m_unmet[HeadingKey(sides[0])] = sides[0];
         }
         else
         {
@@ -100,6 +101,31 @@ ColumnMatcher::ColumnMatcher(const Columns& columns, const std::string& told)
     {
         throw Error("options.columns takes names in order, or HEADING=NAME pairs, but not both");
     }
+}
+
+void
+ColumnMatcher::CheckAllMet(const Source& source, bool takesOrder) const
+{
+    if (!m_unmet.empty())
+    {
+        source.Refuse(0,
+                      "options.columns renames " + Quoted(m_unmet.begin()->second) +
+                          ", but the file has no such column");
+    }
+    if (!takesOrder && !m_inOrder.empty())
+    {
+        source.Refuse(
+            0,
+            "this format has no order of columns; give options.columns as HEADING=NAME pairs");
+    }
+}
+
+std::string
+ColumnMatcher::Renamed(std::string_view heading, const std::string& otherwise) const
+{
+    const auto renamed = m_renamed.find(HeadingKey(heading));
+    m_unmet.erase(HeadingKey(heading));
+    return renamed != m_renamed.end() ? renamed->second : otherwise;
 }
 
 void
@@ -125,6 +151,10 @@ ColumnMatcher::Match(std::string_view heading) const
         return std::nullopt;
     }
     const auto renamed = m_renamed.find(HeadingKey(heading));
+    if (renamed != m_renamed.end())
+    {
+        m_unmet.erase(renamed->first);
+    }
     auto match = MatchKnown(renamed == m_renamed.end() ? heading : renamed->second);
     if (match && (renamed != m_renamed.end() || !m_inOrder.empty()))
     {

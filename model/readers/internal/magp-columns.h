@@ -4,6 +4,7 @@
 #define MAGP_COLUMNS_H
 
 #include "../../support/magp-units.h"
+#include "magp-source.h"
 
 #include <map>
 #include <vector>
@@ -61,6 +62,13 @@ class ColumnMatcher
 
     std::optional<ColumnMatch> Match(std::string_view heading) const;
 
+    /// Refuses @p source if no heading that Match() saw was one of the user's, or if it has no use
+    /// for names in order.
+    void CheckAllMet(const Source& source, bool takesOrder) const;
+
+    /// @return what the user renamed @p heading to, or else @p otherwise
+    std::string Renamed(std::string_view heading, const std::string& otherwise) const;
+
     /// @return the names that the user gave in order, if any
     const std::vector<std::string>& InOrder() const
     {
@@ -74,6 +82,7 @@ class ColumnMatcher
     const Columns& m_columns;
     std::vector<std::string> m_inOrder;
     std::map<std::string, std::string> m_renamed;
+    mutable std::map<std::string, std::string> m_unmet; ///< Their headings as given, by key.
 };
 
 /// @return whether @p name is how options.columns says to leave a column out

@@ -4,6 +4,7 @@
 
 #include "../../support/magp-strings.h"
 
+#include "ns3/magp-failure-rates.h"
 #include "ns3/magp-limits.h"
 #include "ns3/magp-text.h"
 
@@ -175,6 +176,25 @@ CheckCostsAndProbabilities(const Draft& draft, Source& source)
     }
 }
 
+void
+LengthsFromDelays(Draft& draft, std::vector<std::string>& notes)
+{
+    size_t count = 0;
+    for (DraftLink& link : draft.links)
+    {
+        if (link.delayS && !link.lengthKm)
+        {
+            link.lengthKm = std::round(*link.delayS / FailureRates().delayPerKmS * 1e6) / 1e6;
+            ++count;
+        }
+    }
+    if (count > 0)
+    {
+        notes.push_back("the length of " + Counted(count, "link") +
+                        " follows from the delay, at 5 us a km");
+    }
+}
+
 std::vector<Demand>
 BuildDemands(const Draft& draft, const NodesById& byId, Source& source)
 {
@@ -274,6 +294,7 @@ BuildNetwork(Draft draft, Source& source, const ReadOptions& options)
     {
         source.Refuse(0, "read as " + draft.format + ", the file has no links");
     }
+    LengthsFromDelays(draft, source.notes);
     std::vector<Link> links;
     for (const DraftLink& link : draft.links)
     {
@@ -284,6 +305,7 @@ BuildNetwork(Draft draft, Source& source, const ReadOptions& options)
                          link.p.value_or(0),
                          link.capacityBps.value_or(UNLIMITED)});
         links.back().reliability = link.reliability;
+        links.back().delayS = link.delayS;
     }
     FillLengths(draft, network, links, source.notes);
     CheckCostsAndProbabilities(draft, source);

@@ -28,6 +28,8 @@ struct DraftLink
     std::optional<double> p;
     std::optional<double> capacityBps;
     Reliability reliability{};
+    std::optional<double> delayS{};
+    bool undirected = false; ///< The file says so of this entry, so it has no opposite.
 };
 
 struct DraftDemand
@@ -55,6 +57,7 @@ struct Draft
     std::vector<DraftDemand> demands;
     bool listsNodes = true;       ///< If not, a node exists once a link names it.
     std::optional<bool> directed; ///< If the file says.
+    bool numbered = false;        ///< Its nodes are only places in a list, counted from 0.
     bool simple = false;          ///< The file says that there are no parallel links.
     Coordinates coordinates = Coordinates::UNSTATED;
 

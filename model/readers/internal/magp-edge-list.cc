@@ -116,6 +116,70 @@ CheckCounts(const std::vector<double>& counts, size_t rows, const Source& source
     }
 }
 
+/// @return whether @p link, which is first or last, may be the numbers of nodes and of the other
+/// links
+bool
+MayBeCounts(const DraftLink& link, const std::vector<DraftLink>& links)
+{
+    const auto isLinks = [&](const std::string& end) {
+        return end == std::to_string(links.size() - 1) ||
+               (links.size() % 2 == 1 && end == std::to_string(links.size() / 2));
+    };
+    if (links.size() < 3 || !IsDigits(link.source) || !IsDigits(link.target) ||
+        !(isLinks(link.source) || isLinks(link.target)))
+    {
+        return false;
+    }
+    std::set<std::string_view> names;
+    for (const DraftLink& other : links)
+    {
+        if (&other != &link)
+        {
+            names.insert({other.source, other.target});
+        }
+    }
+    const std::string nodes = std::to_string(names.size());
+    return ((link.source == nodes && isLinks(link.target)) ||
+            (link.target == nodes && isLinks(link.source))) &&
+           (link.source == link.target || names.count(link.source) + names.count(link.target) < 2);
+}
+
+/// Counts, and the rows of a table of nodes, would pass for links.
+void
+RefuseStrayRows(const Draft& draft, const Source& source)
+{
+    if (draft.links.empty())
+    {
+        return;
+    }
+    for (const DraftLink* link : {&draft.links.front(), &draft.links.back()})
+    {
+        if (MayBeCounts(*link, draft.links))
+        {
+            source.Refuse(link->line,
+                          "this row may be a link, or the counts of nodes and links; if it is the "
+                          "counts, start it with #, and if not, move it down or up a row");
+        }
+    }
+    // Where all other nodes have names, a number beside one is a coordinate.
+    const auto named = [](const DraftLink& link) {
+        return !ToNumber(link.source) && !ToNumber(link.target);
+    };
+    const auto mixed = [](const DraftLink& link) {
+        return !ToNumber(link.source) && ToNumber(link.target);
+    };
+    const auto first = std::find_if(draft.links.begin(), draft.links.end(), mixed);
+    const auto count = std::count_if(draft.links.begin(), draft.links.end(), mixed);
+    if (count > 2 && std::all_of(first, first + count, mixed) &&
+        std::count_if(draft.links.begin(), draft.links.end(), named) + count ==
+            static_cast<ptrdiff_t>(draft.links.size()) &&
+        count < static_cast<ptrdiff_t>(draft.links.size()))
+    {
+        source.Refuse(first->line,
+                      "the rows from here on look like a table of nodes; keep only the links");
+    }
+}
+
 /// @return the next key or value of a Python dictionary, without its quotes
 std::string
 NextPythonItem(std::string_view& text)
@@ -171,17 +235,45 @@ ReadEdgeList(Source& source, const ReadOptions& options)
                          {"source", "target"},
                          "source,target and any of length_km,cost,p,capacity",
                          GuessLinkColumns};
+    const size_t notes = source.notes.size();
     const TextTable table(source, kind, options.columns);
+    const std::vector<std::string> unknown =
+        table.Has("length_km") ? std::vector<std::string>() : table.UnknownNumbers();
+    if (unknown.size() == 1 && unknown[0].size() == 1 && options.columns.empty())
+    {
+        // A heading of one letter says no more than none would.
+        source.notes.resize(notes);
+        source.notes.push_back(Quoted(unknown[0]) +
+                               " was read as the length in km; options.columns=" + unknown[0] +
+                               "=cost, =length_m or =skip says otherwise");
+        ReadOptions told = options;
+        told.columns = unknown[0] + "=length_km";
+        return ReadEdgeList(source, told);
+    }
+    for (const std::string& heading : unknown)
+    {
+        source.notes.push_back("if " + Quoted(heading) +
+                               " is the length, say options.columns=" + heading + "=length_km");
+    }
+    const bool bareDelays = table.HasBareNumbers("delay");
+    if (bareDelays)
+    {
+        source.notes.push_back(BareDelayNote(table.Heading("delay")));
+    }
     Draft draft;
     draft.format = "edge list";
     draft.listsNodes = false;
     table.ForEachRow([&](const Row& row) {
         DraftLink link{table.Required(row, "source"), table.Required(row, "target"), row.line};
         for (std::string_view column :
-             {"length_km", "cost", "p", "capacity", "mtbf", "mttr", "availability"})
+             {"length_km", "cost", "p", "capacity", "delay", "mtbf", "mttr", "availability"})
         {
-            const bool mayBeBlank =
-                column == "capacity" || ReliabilityField(link.reliability, column) != nullptr;
+            if (column == "delay" && bareDelays)
+            {
+                continue;
+            }
+            const bool mayBeBlank = column == "capacity" || column == "delay" ||
+                                    ReliabilityField(link.reliability, column) != nullptr;
             if (mayBeBlank ? !table.Text(row, column).empty() : table.Has(column))
             {
                 SetLinkValue(link, column, table.Required(row, column), [&] {
@@ -192,6 +284,7 @@ ReadEdgeList(Source& source, const ReadOptions& options)
         draft.Add(std::move(link));
     });
     CheckCounts(table.Counts(), draft.links.size(), source);
+    RefuseStrayRows(draft, source);
     for (const char* column : {"mtbf", "mttr"})
     {
         if (table.HasBareNumbers(column))
@@ -205,7 +298,7 @@ ReadEdgeList(Source& source, const ReadOptions& options)
     }
     if (table.HasBareNumbers("capacity"))
     {
-        source.notes.push_back(BareRateNote("capacity"));
+        source.NoteBareRate("capacity");
     }
     return draft;
 }
@@ -228,7 +321,7 @@ ReadNetworkxEdgeList(Source& source, const ReadOptions& options)
     AttributeReader reader(draft, options);
     source.ForEachStatement(
         [&](std::string_view text, size_t line) { ReadNetworkxLine(text, line, reader); });
-    reader.Finish(source.notes);
+    reader.Finish(source);
     return draft;
 }
 

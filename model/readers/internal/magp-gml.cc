@@ -31,6 +31,26 @@ EntityCode(std::string_view name)
             return code;
         }
     }
+    // HTML's names for the rest of Latin-1, which GML takes over, in the order of their codes.
+    std::string_view latin = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not "
+                             "shy reg macr deg plusmn "
+                             "sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 "
+                             "frac12 frac34 iquest Agrave Aacute "
+                             "Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave "
+                             "Iacute Icirc Iuml ETH Ntilde "
+                             "Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc "
+                             "Uuml Yacute THORN szlig agrave "
+                             "aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml "
+                             "igrave iacute icirc iuml eth "
+                             "ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
+                             "ucirc uuml yacute thorn yuml";
+    for (char32_t code = 0xA0; code <= 0xFF; ++code)
+    {
+        if (NextWord(latin) == name)
+        {
+            return code == 0xA0 ? ' ' : code;
+        }
+    }
     if (!StartsWith(name, "#"))
     {
         return 0;
@@ -271,7 +291,7 @@ ReadGml(Source& source, const ReadOptions& options)
     AttributeReader reader(draft, options);
     GmlParser parser(source.text, draft, reader);
     source.At(parser.scanner.line, [&] { parser.ReadFile(); });
-    reader.Finish(source.notes);
+    reader.Finish(source);
     return draft;
 }
 

@@ -20,7 +20,8 @@ bool
 HasDegrees(const Draft& draft)
 {
     bool any = false;
-    bool beyondUnitSquare = false; // Where graph libraries put their layouts.
+    Position least{UNLIMITED, UNLIMITED};
+    Position most{-UNLIMITED, -UNLIMITED};
     for (const DraftNode& node : draft.nodes)
     {
         if (node.position && !IsOnEarth(*node.position))
@@ -28,11 +29,17 @@ HasDegrees(const Draft& draft)
             return false;
         }
         any |= node.position.has_value();
-        beyondUnitSquare |=
-            node.position && std::max(std::abs(node.position->x), std::abs(node.position->y)) > 1;
+        if (const auto& at = node.position)
+        {
+            least = {std::min(least.x, at->x), std::min(least.y, at->y)};
+            most = {std::max(most.x, at->x), std::max(most.y, at->y)};
+        }
     }
+    // Layouts lie in the unit square, or around the origin, where the Earth has only sea.
+    const double reach = std::max({-least.x, -least.y, most.x, most.y});
+    const bool aroundOrigin = least.x <= 0 && least.y <= 0 && most.x >= 0 && most.y >= 0;
     return draft.coordinates == Draft::Coordinates::UNSTATED
-               ? beyondUnitSquare
+               ? reach > (aroundOrigin ? 20 : 1)
                : any && draft.coordinates == Draft::Coordinates::DEGREES;
 }
 

@@ -72,16 +72,19 @@ ReadJsonLinks(const Json& json, Draft& draft, AttributeReader& reader)
     ForEachItem(json,
                 FindField(json, "edges") != nullptr ? "edges" : "links",
                 [&](const Json& link) {
-                    DraftLink ends{idOf(EitherField(link, "source", "from")),
-                                   idOf(EitherField(link, "target", "to"))};
-                    reader.AddLink(std::move(ends), AttributesOf(link, false));
+                    const Attributes attributes = AttributesOf(link, false);
+                    const auto endOf = [&](const char* end) {
+                        return idOf(Field(link, reader.KeyOfEnd(attributes, end).value_or(end)));
+                    };
+                    reader.AddLink({endOf("source"), endOf("target")}, attributes);
                 });
 }
 
 /// Reads {"source id": {"target id": Mbps}}, as TopoHub writes it.
 void
-ReadJsonDemands(const Json& matrix, Draft& draft, std::vector<std::string>& notes)
+ReadJsonDemands(const Json& matrix, Draft& draft, Source& source)
 {
+    std::vector<std::string>& notes = source.notes;
     const auto isObject = [](const Json& value) { return value.is_object(); };
     if (!matrix.is_object() || !std::all_of(matrix.begin(), matrix.end(), isObject))
     {
@@ -97,22 +100,19 @@ ReadJsonDemands(const Json& matrix, Draft& draft, std::vector<std::string>& note
                 ParseQuantity(ScalarText(*cell),
                               Quantity::RATE,
                               "the demand from " + Quoted(row.key()) + " to " + Quoted(cell.key()),
-                              1e6);
+                              source.rateUnitBps.value_or(1e6));
             draft.Add(DraftDemand{row.key(), cell.key(), 0, bps});
             bare |= cell->is_number();
         }
     }
-    if (bare)
+    if (bare && !source.rateUnitBps)
     {
         notes.emplace_back("the demands name no unit, so they were read as Mbps");
     }
 }
 
 void
-ReadNodeLink(const Json& json,
-             Draft& draft,
-             AttributeReader& reader,
-             std::vector<std::string>& notes)
+ReadNodeLink(const Json& json, Draft& draft, AttributeReader& reader, Source& source)
 {
     draft.format = "node-link JSON";
     if (FindField(json, "directed") != nullptr)
@@ -127,7 +127,7 @@ ReadNodeLink(const Json& json,
                        0);
     });
     ReadJsonLinks(json, draft, reader);
-    reader.Finish(notes);
+
     const Json* graph = FindField(json, "graph");
     for (const Json* holder : {&json, graph != nullptr && graph->is_object() ? graph : nullptr})
     {
@@ -137,7 +137,7 @@ ReadNodeLink(const Json& json,
         }
         if (const Json* demands = holder != nullptr ? FindField(*holder, "demands") : nullptr)
         {
-            ReadJsonDemands(*demands, draft, notes);
+            ReadJsonDemands(*demands, draft, source);
         }
     }
 }
@@ -197,7 +197,12 @@ ReadJson(Source& source, const ReadOptions& options)
             }
             else if (json.contains("nodes"))
             {
-                ReadNodeLink(json, draft, reader, source.notes);
+                ReadNodeLink(json, draft, reader, source);
+            }
+            else if (json.contains("elements") && json.contains("connections"))
+            {
+                throw Error("the file is a GNPy topology, which is not read; list its fibres "
+                            "between ROADMs as an edge list of source,target,length_km");
             }
             else
             {
@@ -206,7 +211,13 @@ ReadJson(Source& source, const ReadOptions& options)
             }
         });
     }
-    return own.format.empty() ? BuildNetwork(std::move(draft), source, options) : std::move(own);
+    if (!own.format.empty())
+    {
+        RefuseColumns(source, options, own.format);
+        return own;
+    }
+    reader.Finish(source);
+    return BuildNetwork(std::move(draft), source, options);
 }
 
 } // namespace ns3::magp::io

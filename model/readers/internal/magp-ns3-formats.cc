@@ -136,14 +136,18 @@ ReadInet(Source& source)
 bool
 IsRocketfuelMap(std::string_view text)
 {
-    for (int i = 0; i < 5; ++i) // Under a title it must be refused, not read as an edge list.
+    for (int i = 0; i < 5;) // Under a title it must be refused, not read as an edge list.
     {
         const std::string_view line = NextStatement(text);
-        if (line.find('@') < line.find("->") && line.find("-> ") != std::string::npos &&
-            line.find(" =") != std::string::npos)
+        const size_t arrow = line.find("->");
+        if (line.find('@') < arrow && arrow != std::string::npos &&
+            std::min(line.find(" =", arrow), line.find("\t=", arrow)) != std::string::npos)
         {
             return true;
         }
+        i += StartsWith(line, "-") && line.find('=') != std::string::npos
+                 ? 0
+                 : 1; // External routers may come first.
     }
     return false;
 }

@@ -246,6 +246,22 @@ SplitRows(const Source& source, char separator, size_t firstLine)
     {
         NextLine(text);
     }
+    return SplitRows(source, separator, firstLine, text);
+}
+
+bool
+LooksLikeData(const Row& row)
+{
+    const size_t numbers =
+        std::count_if(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+            return IsDigit(cell[0]) || ToNumber(cell);
+        });
+    return numbers >= 2 && 2 * numbers >= row.Filled();
+}
+
+std::vector<Row>
+SplitRows(const Source& source, char separator, size_t firstLine, std::string_view text)
+{
     RowScanner scanner(text, separator, firstLine, true);
     std::vector<Row> rows;
     Row row;

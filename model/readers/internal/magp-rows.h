@@ -33,6 +33,16 @@ std::vector<Row> SampleRows(std::string_view text, char separator);
 /// @return the rows from line @p firstLine on, without blank ones and ruled lines
 std::vector<Row> SplitRows(const Source& source, char separator, size_t firstLine);
 
+/// The same for @p text, which is the part of @p source from that line on.
+std::vector<Row> SplitRows(const Source& source,
+                           char separator,
+                           size_t firstLine,
+                           std::string_view text);
+
+/// @return whether a line that is no part of a table has two or more numbers, and few words between
+/// them
+bool LooksLikeData(const Row& row);
+
 /// @return the most common number of cells, if above 1, in the rows that are not comments; or 0
 size_t UsualWidth(const std::vector<Row>& rows);
 

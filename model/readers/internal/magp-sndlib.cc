@@ -73,7 +73,8 @@ class SndlibParser
             draft.Add(DraftDemand{std::string(words[2]),
                                   std::string(words[3]),
                                   line,
-                                  ParseQuantity(words[6], Quantity::NUMBER, "the demand")});
+                                  ParseQuantity(words[5], Quantity::NUMBER, "the routing unit") *
+                                      ParseQuantity(words[6], Quantity::NUMBER, "the demand")});
         }
         else if (section == "meta")
         {
@@ -82,13 +83,15 @@ class SndlibParser
         }
         else
         {
+            unused.insert(section);
             SkipNested(words);
         }
     }
 
     Draft draft;
     std::string unit;
-    std::string section; ///< The open one, in lower case.
+    std::set<std::string> unused; ///< Sections that hold something.
+    std::string section;          ///< The open one, in lower case.
 
   private:
     void Open(const Words& words)
@@ -164,6 +167,10 @@ ReadSndlibNative(Source& source)
                       "the file ends inside the section " + Quoted(parser.section) +
                           "; is it cut short?");
     }
+    for (const std::string& section : parser.unused)
+    {
+        source.notes.push_back("the section " + Quoted(section) + " is not used");
+    }
     SettleSndlib(parser.draft, parser.unit, source);
     return std::move(parser.draft);
 }
@@ -171,7 +178,8 @@ ReadSndlibNative(Source& source)
 void
 SettleSndlib(Draft& draft, const std::string& unit, Source& source)
 {
-    const auto known = UnitScale(Quantity::RATE, Lower(unit));
+    const auto own = UnitScale(Quantity::RATE, Lower(unit));
+    const auto known = own ? own : source.rateUnitBps;
     const double scale = known.value_or(1e6);
     const auto toBps = [&](double amount, size_t line) {
         if (!std::isfinite(amount * scale))

@@ -24,6 +24,30 @@ Source::ForEachStatement(const std::function<void(std::string_view, size_t)>& re
 }
 
 void
+Source::NoteBareRate(const std::string& column)
+{
+    if (!rateUnitBps)
+    {
+        notes.push_back("a " + column +
+                        " with no unit was read as bits a second; if it is in Mbps, say "
+                        "ReadOptions::rateUnitBps=Mbps");
+    }
+}
+
+void
+Source::NoteLeftOut(const std::vector<size_t>& lines)
+{
+    std::vector<std::string> numbers;
+    std::transform(lines.begin(), lines.end(), std::back_inserter(numbers), [](size_t line) {
+        return std::to_string(line);
+    });
+    if (!lines.empty())
+    {
+        notes.push_back("left out as a title or a remark: line " + Listed(numbers));
+    }
+}
+
+void
 Source::PassNotes(std::vector<std::string>* to) const
 {
     if (to != nullptr)

@@ -18,6 +18,13 @@ struct Source
     std::string file;
     std::string text;
     std::vector<std::string> notes;
+    std::optional<double> rateUnitBps{}; ///< The user's, for rates that have none.
+
+    /// Notes that values of @p column have no unit, unless the user gave one.
+    void NoteBareRate(const std::string& column);
+
+    /// Notes that @p lines, which are no data, were left out.
+    void NoteLeftOut(const std::vector<size_t>& lines);
 
     [[noreturn]] void Refuse(size_t line, const std::string& cause) const
     {

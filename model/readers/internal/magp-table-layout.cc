@@ -15,6 +15,9 @@ namespace ns3::magp::io
 namespace
 {
 
+constexpr const char* SECOND_TABLE =
+    "a second table starts here; delete it, or only this line if its rows belong to the first";
+
 bool
 IsNumeric(const std::string& cell)
 {
@@ -31,6 +34,22 @@ std::string
 Joined(const Row& row)
 {
     return Listed({row.cells.begin(), row.cells.begin() + row.Filled()}, 8);
+}
+
+/// @return @p row cut at every separator, whichever its table has
+Row
+WordsOf(const Row& row)
+{
+    Row words{row.line, {}};
+    for (const std::string& cell : row.cells)
+    {
+        const std::vector<std::string> parts = Split(cell, ",;| \t");
+        std::copy_if(parts.begin(),
+                     parts.end(),
+                     std::back_inserter(words.cells),
+                     [](const std::string& part) { return !part.empty(); });
+    }
+    return words;
 }
 
 /// @return a list of required columns of which @p headings has none, or ""
@@ -174,29 +193,83 @@ TextTable::FindHeader(const ColumnMatcher& matcher)
 }
 
 void
-TextTable::ReadUnderHeader(const Row& header, const ColumnMatcher& matcher)
+TextTable::AccountForRowsAbove(const Row& header, const ColumnMatcher& matcher)
 {
-    for (const Row& row : SampleRows(m_source.text, m_separator))
+    std::set<std::string_view> names;
+    for (size_t cell = 0; cell < header.Filled(); ++cell)
     {
-        if (row.line < header.line && !row.comment)
+        const auto match = matcher.Match(header.cells[cell]);
+        for (size_t i = 0; match && match->column->quantity == Quantity::TEXT && i < m_rows.size();
+             ++i)
         {
-            TakeCounts(row);
-            if (row.Filled() == header.Filled() && m_separator != ' ')
-            {
-                m_source.notes.push_back("line " + std::to_string(row.line) +
-                                         " is above the header, and was left out");
-            }
+            names.insert(cell < m_rows[i].cells.size() ? m_rows[i].cells[cell]
+                                                       : std::string_view());
         }
     }
+    std::vector<size_t> remarks;
+    for (const Row& row : SampleRows(m_source.text, m_separator))
+    {
+        if (row.line >= header.line || row.comment)
+        {
+            continue;
+        }
+        const size_t counts = m_counts.size();
+        TakeCounts(row);
+        const bool named = row.Filled() > 1 && !row.cells[0].empty() &&
+                           names.count(row.cells[0]) != 0 &&
+                           (m_separator != ' ' || row.Filled() <= header.Filled());
+        const Row words = WordsOf(row); // It may be of a table with another separator.
+        const bool data = named || LooksLikeData(row) ||
+                          (words.Filled() > 2 && LooksLikeData(words)) ||
+                          (words.Filled() > 1 && names.count(words.cells[0]) != 0 &&
+                           names.count(words.cells[1]) != 0);
+        if (m_counts.size() > 2 || (m_counts.size() == counts && !IsNamedCount(words) && data))
+        {
+            m_source.Refuse(row.line,
+                            "this row looks like data, but the table starts on line " +
+                                std::to_string(header.line) +
+                                "; keep one table in the file, or start a remark with #");
+        }
+        remarks.push_back(row.line);
+    }
+    m_source.NoteLeftOut(remarks);
+}
+
+void
+TextTable::RefuseSecondTable(const ColumnMatcher& matcher) const
+{
+    for (const Row& row : m_rows)
+    {
+        const auto isWord = [](const std::string& cell) {
+            return !IsDigit(cell[0]) && !IsDigit(cell.empty() ? ' ' : cell.back());
+        };
+        if (row.Filled() > 1 && std::all_of(row.cells.begin(), row.cells.end(), isWord) &&
+            !IsDoubtful(row, matcher) && MissingColumn(row, m_kind, matcher).empty() &&
+            !(m_kind.isName && m_kind.isName(row.cells[0])))
+        {
+            m_source.Refuse(row.line, SECOND_TABLE);
+        }
+    }
+}
+
+void
+TextTable::ReadUnderHeader(const Row& header, const ColumnMatcher& matcher)
+{
     if (IsDoubtful(header, matcher))
     {
         m_source.notes.push_back("line " + std::to_string(header.line) +
                                  " was read as the header: " + Quoted(Joined(header)));
     }
     m_rows = SplitRows(m_source, m_separator, header.line + 1);
-    const auto repeats = [&](const Row& row) { return row.cells == header.cells; };
-    m_rows.erase(std::remove_if(m_rows.begin(), m_rows.end(), repeats), m_rows.end());
     DropComments(header.Filled());
+    AccountForRowsAbove(header, matcher);
+    const auto again = std::find_if(m_rows.begin(), m_rows.end(), [&](const Row& row) {
+        return row.cells == header.cells;
+    });
+    if (again != m_rows.end())
+    {
+        m_source.Refuse(again->line, SECOND_TABLE);
+    }
     const Row told{0, matcher.InOrder()};
     if (!told.cells.empty() && told.cells.size() != header.Filled())
     {
@@ -228,6 +301,19 @@ TextTable::ReadWithoutHeader(const ColumnMatcher& matcher)
     Row headings{0, matcher.InOrder()};
     if (headings.cells.empty())
     {
+        // Names for the columns would not help a file of several tables.
+        const auto other = std::find_if(m_rows.begin(), m_rows.end(), [&](const Row& row) {
+            return row.Filled() != width;
+        });
+        if (width > 3 && other != m_rows.end() && other + 1 != m_rows.end())
+        {
+            m_source.Refuse(other->line,
+                            "this row has " + Counted(other->Filled(), "cell") + " and most have " +
+                                std::to_string(width) +
+                                ", so the file is no single table, and in no format that is read; "
+                                "keep only the rows of " +
+                                m_kind.expected);
+        }
         const Row& first = m_rows[0];
         const auto known = [&](const std::string& cell) {
             return cell.size() > 2 && !IsDigit(cell.back()) && matcher.Match(cell);

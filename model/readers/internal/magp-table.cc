@@ -23,6 +23,8 @@ TextTable::TextTable(Source& source, const TableKind& kind, const std::string& t
     {
         ReadWithoutHeader(matcher);
     }
+    matcher.CheckAllMet(source, true);
+    RefuseSecondTable(matcher);
     m_decimals = Decimals(m_separator);
     ForEachRow([&](const Row& row) {
         CheckWidth(row);
@@ -73,6 +75,11 @@ TextTable::Bind(const Row& headings, const ColumnMatcher& matcher)
         else if (headings.line != 0 && !bound.heading.empty())
         {
             ignored.push_back(Quoted(bound.heading));
+            m_unknown.insert(
+                m_unknown.end(),
+                column == nullptr && !IsSkipName(matcher.Renamed(bound.heading, bound.heading)) ? 1
+                                                                                                : 0,
+                bound);
         }
     }
     for (const Bound& bound : m_bound)
@@ -127,6 +134,22 @@ TextTable::Find(std::string_view column) const
         return bound.match.column->name == column;
     });
     return found == m_bound.end() ? nullptr : &*found;
+}
+
+std::vector<std::string>
+TextTable::UnknownNumbers() const
+{
+    std::vector<std::string> headings;
+    for (const Bound& bound : m_unknown)
+    {
+        if (std::all_of(m_rows.begin(), m_rows.end(), [&](const Row& row) {
+                return bound.cell < row.cells.size() && ToNumber(row.cells[bound.cell]) >= 0.0;
+            }))
+        {
+            headings.push_back(bound.heading);
+        }
+    }
+    return headings;
 }
 
 bool
@@ -204,7 +227,8 @@ TextTable::Value(const Row& row, std::string_view column) const
     return ParseQuantity(m_decimals.Plain(cell, quantity == Quantity::FRACTION),
                          quantity,
                          bound.heading,
-                         bound.match.scale.value_or(1));
+                         bound.match.scale.value_or(
+                             quantity == Quantity::RATE ? m_source.rateUnitBps.value_or(1) : 1));
 }
 
 } // namespace ns3::magp::io

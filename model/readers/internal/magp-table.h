@@ -57,6 +57,9 @@ class TextTable
     /// @return a cell in the base unit of its column, or nothing if it is blank
     std::optional<double> Value(const Row& row, std::string_view column) const;
 
+    /// @return the headings that stand for nothing, of columns that hold only numbers
+    std::vector<std::string> UnknownNumbers() const;
+
     /// @return the whole numbers that stand by themselves above the table
     const std::vector<double>& Counts() const
     {
@@ -79,6 +82,8 @@ class TextTable
     void DropPreamble(size_t width);
     void DropUnknownHeader();
     void TakeCounts(const Row& row);
+    void AccountForRowsAbove(const Row& header, const ColumnMatcher& matcher);
+    void RefuseSecondTable(const ColumnMatcher& matcher) const;
     void Bind(const Row& headings, const ColumnMatcher& matcher);
     void CheckWidth(const Row& row) const;
 
@@ -88,6 +93,7 @@ class TextTable
     size_t m_width = 0;
     std::vector<Row> m_rows;
     std::vector<Bound> m_bound;
+    std::vector<Bound> m_unknown;
     std::vector<double> m_counts;
     Decimals m_decimals;
 };

@@ -85,8 +85,11 @@ export function sweepFigures({sweep}) {
 function planCurve(plan, compared, y) {
   const ends = compared.length > 0 ? [...new Set(extent(compared, (demand) => demand.mfp))] : [];
   const weak = compared.some((demand) => demand.status === "infeasible");
+  const unproved = plan.algorithm === "optimal" &&
+    compared.some((demand) => demand.status !== "optimal");
+  const name = unproved ? "best found" : plan.algorithm;
   return {
-    text: joined(", ", `this plan (${joined(", ", plan.algorithm, plan.shared && "shared")})`,
+    text: joined(", ", `this plan (${joined(", ", name, plan.shared && "shared")})`,
       ends.length > 1 && "over its range of mfp"),
     line: ends.length > 1 && {colour: RED},
     marker: PLAN_MARKER,

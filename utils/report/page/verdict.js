@@ -31,7 +31,7 @@ function guaranteesTile({demands, result}, counts, good) {
     present.map((one) => html("span", {class: "count"}, badge(one), ` ${short(counts.get(one))}`)));
 }
 
-function costTile({costs, demands, network}) {
+function costTile({costs, demands, network, plan}) {
   const title = "Cost against 1+1";
   if (!(costs.one_plus_one > 0)) {
     return tile("total-cost", title, NONE, "No demand with tunnels has a cost of 1+1.");
@@ -51,7 +51,7 @@ function costTile({costs, demands, network}) {
         `Of the ${counted(costs.demands, "demand")} with tunnels and two disjoint paths.`,
       demands.some((demand) => demand.carried && demand.status === "infeasible") &&
         "Includes tunnels that miss their guarantee.",
-      network.links.some((link) => link.capacity_bps !== null) &&
+      !plan.unhindered && network.links.some((link) => link.capacity_bps !== null) &&
         "Only this plan keeps to capacities.",
       network.risks.length > 0 && "1+1 ignores shared risks."));
 }

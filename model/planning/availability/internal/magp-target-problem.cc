@@ -70,18 +70,18 @@ double
 MostSwitching(const TargetProblem& problem, const Skeleton& skeleton)
 {
     double cuts = 0;
-    double km = 0;
+    double delayS = 0;
     for (const Skeleton::Group& group : skeleton.groups)
     {
         for (CutId cut : group.cuts)
         {
             cuts += problem.laws[cut].perYear;
-            km += cut < problem.network.GetLinks().size() ? problem.network.GetLinks()[cut].lengthKm
-                                                          : 0;
+            delayS += cut < problem.network.GetLinks().size()
+                          ? problem.network.GetLinks()[cut].DelayS(problem.rates.delayPerKmS)
+                          : 0;
         }
     }
-    return 3 * cuts * (problem.rates.reactionS + 2 * km * problem.rates.delayPerKmS) /
-           SECONDS_PER_YEAR;
+    return 3 * cuts * (problem.rates.reactionS + 2 * delayS) / SECONDS_PER_YEAR;
 }
 
 /// @return the least capacity that links with these shares of time @p down must have between them

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-ledger.h"
-#include <map>
 
 #include "../../demand/magp-tunnel-builder.h"
 
 #include "ns3/assert.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::magp
 {

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "advice.h"
+
+#include "../../model/planning/graph/magp-graph.h"
+#include "../../model/planning/magp-shortfall.h"
+#include "../../model/planning/magp-targets.h"
+
+#include "ns3/magp-text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+namespace ns3::magp::cli
+{
+namespace
+{
+
+/// A factor below this is more likely a mistake in units than a full network.
+constexpr double LEAST_LIKELY_FACTOR = 0.01;
+
+enum class Cause
+{
+    NO_PATH,
+    BRIDGE,
+    CEILING,
+    CAPACITY,
+    OTHER
+};
+
+/// @return the demands of @p plan on unlimited links, with dedicated spare and at best effort
+Plan
+PlanWithRoom(const Plan& plan, NetworkPlanOptions options)
+{
+    std::vector<Demand> demands;
+    for (const DemandPlan& one : plan.demands)
+    {
+        Demand& asked = demands.emplace_back(one.demand);
+        if (one.requested)
+        {
+            asked.q = one.requested->q;
+            asked.mfp = one.requested->mfp;
+            asked.availability = one.requested->availability;
+            asked.floorAvailability = one.requested->floorAvailability;
+        }
+    }
+    options.share = false;
+    options.bestEffort = true;
+    options.rates = plan.rates;
+    return MakePlan(plan.network.WithoutCapacities(), demands, options);
+}
+
+std::string
+RemedyForCapacity(const Network& network, const Plan& roomy, double scale)
+{
+    double factor = UNLIMITED;
+    ArcId fullest{};
+    for (ArcId arc : network.ArcIds())
+    {
+        const double needed = roomy.capacity[arc].primaryBps + roomy.capacity[arc].spareBps;
+        if (needed > 0 && network.CapacityBps(arc) / needed < factor)
+        {
+            factor = network.CapacityBps(arc) / needed;
+            fullest = arc;
+        }
+    }
+    if (!(factor > 0 && factor < 1))
+    {
+        return "Add --ignore-capacity to see what the links would need.";
+    }
+    const double most = factor * scale * (1 - 1e-9); // Rounding must not overbook the link.
+    const double digit = std::pow(10, std::floor(std::log10(most)) - 1);
+    std::string remedy = std::string("All fit with --scale=") +
+                         ShortNumber(std::floor(most / digit) * digit) +
+                         (scale != 1 ? " instead." : ".");
+    if (factor < LEAST_LIKELY_FACTOR)
+    {
+        remedy += " Check the units: " + Printable(network.LinkName(LinkOf(fullest))) + " has " +
+                  FormatRate(network.CapacityBps(fullest)) + " and would need " +
+                  FormatRate(network.CapacityBps(fullest) / factor) +
+                  ". --rate-unit gives the unit of numbers that have none.";
+    }
+    return remedy;
+}
+
+bool
+IsAboveCeiling(const DemandPlan& one)
+{
+    const std::vector<Target> targets = TargetsOf(one.demand);
+    return one.availability && std::any_of(targets.begin(), targets.end(), [&](const Target& t) {
+               return one.availability->disconnected.low > t.budget;
+           });
+}
+
+/// @param bridges gains those that the demand crosses, if they are the cause
+Cause
+CauseApartFromCapacity(const Network& network,
+                       const Graph& graph,
+                       const DemandPlan& one,
+                       std::set<CutId>& bridges)
+{
+    if (!one.shortestCost)
+    {
+        return Cause::NO_PATH;
+    }
+    std::vector<CutId> crossed;
+    for (ArcId arc : graph.BridgesBetween(one.demand.source, one.demand.target))
+    {
+        crossed.push_back(CutOf(LinkOf(arc)));
+    }
+    Demand single = one.demand;
+    single.mfp = single.availability ? 1 : single.mfp;
+    if (!WhyUnprotectable(network, single, crossed).empty())
+    {
+        bridges.insert(crossed.begin(), crossed.end());
+        return Cause::BRIDGE;
+    }
+    return IsAboveCeiling(one) ? Cause::CEILING : Cause::OTHER;
+}
+
+} // namespace
+
+std::vector<Trouble>
+FindTroubles(const Plan& plan, const Request& request)
+{
+    const Network& network = plan.network;
+    const Graph graph(network);
+    std::optional<Plan> roomy;
+    std::set<CutId> bridges;
+    std::map<Cause, Trouble> found;
+    for (size_t i = 0; i < plan.demands.size(); ++i)
+    {
+        const DemandPlan& one = plan.demands[i];
+        if (one.status != Status::INFEASIBLE)
+        {
+            continue;
+        }
+        if (!roomy && network.HasCapacities())
+        {
+            roomy = PlanWithRoom(plan, request.options);
+        }
+        const bool needsRoom = roomy && roomy->demands[i].status != Status::INFEASIBLE &&
+                               (request.options.bestEffort || !roomy->demands[i].requested);
+        found[needsRoom ? Cause::CAPACITY : CauseApartFromCapacity(network, graph, one, bridges)]
+            .demands.push_back(&one);
+    }
+    const std::string lower = request.options.bestEffort
+                                  ? "Try the default --algorithm."
+                                  : "Add --best-effort for the nearest guarantee that can be met.";
+    std::vector<Trouble> troubles;
+    for (auto& [cause, trouble] : found)
+    {
+        const bool one = trouble.demands.size() == 1;
+        trouble.remedy = lower;
+        switch (cause)
+        {
+        case Cause::NO_PATH:
+            trouble.cause = one ? "has no path" : "have no path";
+            trouble.remedy = "Join the network's parts, which magp inspect lists.";
+            break;
+        case Cause::BRIDGE:
+            trouble.cause =
+                std::string(one ? "crosses " : "cross ") +
+                (bridges.size() == 1 ? "the bridge " + Printable(network.CutName(*bridges.begin()))
+                                     : "one of " + std::to_string(bridges.size()) + " bridges");
+            break;
+        case Cause::CEILING:
+            trouble.cause =
+                std::string(one ? "asks" : "ask") + " for more availability than the network has";
+            break;
+        case Cause::CAPACITY:
+            trouble.cause = std::string(one ? "finds" : "find") + " no room on the links";
+            trouble.remedy = RemedyForCapacity(network, roomy.value(), request.scale);
+            break;
+        case Cause::OTHER:
+            trouble.cause = std::string(one ? "gets" : "get") + " too little from " +
+                            plan.algorithm +
+                            (network.GetRisks().empty() ? "" : ", given the shared risks");
+            break;
+        }
+        troubles.push_back(std::move(trouble));
+    }
+    return troubles;
+}
+
+std::string
+WhyNothingIsSaved(const Plan& plan)
+{
+    double least = UNLIMITED;
+    for (CutId cut : plan.network.CutIds())
+    {
+        least = std::min(least, plan.network.CutProbability(cut));
+    }
+    const bool bound = std::all_of(plan.demands.begin(), plan.demands.end(), [&](const auto& one) {
+        const Demand& demand = one.demand;
+        return !demand.HasTargets() && demand.q < 1 && demand.mfp + PROBABILITY_SLACK < least;
+    });
+    return bound ? "Partial protection saves nothing here: every cut has a p above mfp, the least "
+                   "being " +
+                       ShortNumber(least) + ". A larger --mfp would save."
+                 : "";
+}
+
+} // namespace ns3::magp::cli
