@@ -47,6 +47,10 @@ WRITERS = {
     "counted": lambda n, e: f"{n}\n" + matrix(n, e, " "),
     "labelled": lambda n, e: ",".join(["", *numbers(n)]) + "\n"
     + matrix(n, e, ",", lambda i, cells: [str(i), *cells]),
+    "blank diagonal": lambda n, e: matrix(
+        n, e, ",", lambda i, cells: [*cells[:i], "", *cells[i + 1:]]),
+    "labels with a point": lambda n, e: ",".join(["", *(f"{i}.0" for i in range(n))]) + "\n"
+    + matrix(n, e, ",", lambda i, cells: [f"{i}.0", *cells]),
     "upper": lambda n, e: matrix(n, e, " ", lambda i, cells: cells[i:]),
     "lower": lambda n, e: matrix(n, e, "\t", lambda i, cells: cells[:i + 1]),
     "flat": lambda n, e: matrix(n, e, " ").replace("\n", " ") + "\n",

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-matrix.h"
+#include <set>
 
 #include "../../support/magp-strings.h"
 
@@ -125,6 +126,15 @@ SplitLines(std::string_view text)
     return lines;
 }
 
+/// @return @p label, but for a whole number that a spreadsheet has written as 1.0 or 1E+00
+std::string
+PlainLabel(const std::string& label)
+{
+    const double value = ToNumber(label).value_or(-1);
+    const bool whole = value >= 0 && value < 1e9 && value == std::floor(value);
+    return whole && !IsDigits(label) ? std::to_string(std::lround(value)) : label;
+}
+
 bool
 CountsUp(const std::vector<std::string>& labels)
 {
@@ -200,7 +210,7 @@ class Layout
         std::vector<std::string> cells;
         for (size_t i = from; i < m_rows.size(); ++i)
         {
-            cells.push_back(m_rows[i].Cells(1).front());
+            cells.push_back(PlainLabel(m_rows[i].Cells(1).front()));
         }
         return cells;
     }
@@ -213,12 +223,26 @@ class Layout
                                              ? line.Cells(line.filled)
                                              : std::vector<std::string>();
         cells.erase(cells.begin(), cells.begin() + (cells.size() > labels ? 1 : 0));
+        std::transform(cells.begin(), cells.end(), cells.begin(), PlainLabel);
         const ColumnMatcher matcher(m_kind.table, "");
         const auto isHeading = [&](const std::string& cell) {
             return cell.size() > 2 && !IsDigit(cell.back()) && matcher.Match(cell);
         };
         return std::any_of(cells.begin(), cells.end(), isHeading) ? std::vector<std::string>()
                                                                   : cells;
+    }
+
+    /// A symmetric matrix has its first row in its first column too, so that proves nothing if the
+    /// corner can be a part of the diagonal.
+    bool AreNames(const std::vector<std::string>& top) const
+    {
+        const Line& first = m_rows.front();
+        const auto second = m_rows[1].Cells(2);
+        const bool blankDiagonal = second.size() < 2 || !ToNumber(second[1]);
+        const auto isLink = [](const std::string& cell) { return ToNumber(cell) > 0.0; };
+        return top == FirstCells(1) && std::set(top.begin(), top.end()).size() == top.size() &&
+               (first.labelled || (first.numbers < first.filled && !blankDiagonal &&
+                                   std::all_of(top.begin() + 1, top.end(), isLink)));
     }
 
     void FindLabels(const Line* header)
@@ -233,8 +257,7 @@ class Layout
         if (const auto top = m_labels.empty() && m_rows.size() > (first.labelled ? 2 : 3)
                                  ? LabelsIn(first, m_rows.size() - 1)
                                  : std::vector<std::string>();
-            !top.empty() && (CountsUp(top) || ((first.labelled || first.numbers < first.filled) &&
-                                               top == FirstCells(1))))
+            !top.empty() && (CountsUp(top) || AreNames(top)))
         {
             m_labels = top;
             note = "the numbers on line " + std::to_string(first.number) +
@@ -348,7 +371,7 @@ IsPlausible(const Matrix& matrix, const std::vector<Line>& rows, const MatrixKin
             return cells.size() == 2 && cells[0] != cells[1] && kind.isName(cells[0]) &&
                    kind.isName(cells[1]);
         };
-        return (hollow && matrix.size > 2 && rows.size() > 2) ||
+        return (hollow && matrix.size > 2 && (rows.size() > 2 || rows[0].cells >= 9)) ||
                !std::all_of(rows.begin(), rows.end(), startsWithEnds);
     }
     const bool binary = std::all_of(matrix.cells.begin(), matrix.cells.end(), [](double cell) {
