@@ -148,6 +148,25 @@ class Demands(MagpTest):
         self.assertEqual(self.rates(series, "--matrix=busiest"), {"01": 1, "12": 9})
         self.assertIn("--matrix", self.refused("plan", "net", "--demands=d"))
 
+    def test_labels_and_units_are_kept(self):
+        self.write("net", "source,target\nd,a\na,b\nb,c\nc,d\n")
+        upper = {"ab": 1, "ac": 2, "ad": 3, "bc": 4, "bd": 5, "cd": 6}
+        for text in ("a b c d\n1 2 3\n4 5\n6\n",
+                     "a,b,c,d\n0,1,2,3,0,0,4,5,0,0,0,6,0,0,0,0\n",
+                     "a,b,c,d\n4\n0,1,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n",
+                     "a,b,c,d\n,1,2,3\n,,4,5\n,,,6\n,,,\n",
+                     ",a,b,c,d\na,,1,2,3\nb,,,4,5\nc,,,,6\nd,,,,\n"):
+            self.assertEqual(self.rates(text), upper, text)
+        self.assertEqual(self.rates("Load (Gbps);a;b\na;0;1.200,5\nb;0;0\n"), {"ab": 1200.5e9})
+        for text, cause in {"a 1 2 3\nb 4 5\nc 6\n": "no diagonal",
+                            "\ta\tb\na\t0\t1,200\nb\t900\t0\n": "thousands"}.items():
+            self.write("d", text)
+            self.assertIn(cause, self.refused("plan", "net", "--demands=d"))
+
+    def test_a_square_table_is_no_matrix(self):
+        self.write("d", "0,1,5\n1,2,7\n2,2,9\n")
+        self.assertIn("columns", self.refused("plan", "net", "--demands=d"))
+
     def test_unit_scale_and_direction(self):
         table = "source,target,rate\n0,1,2\n1,0,3\n1,2,5kbps\n2,2,1\n"
         self.assertEqual(self.rates(table, "--rate-unit=Mbps", "--scale=2", "--both-ways"),

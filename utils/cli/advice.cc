@@ -5,6 +5,7 @@
 #include "../../model/planning/graph/magp-graph.h"
 #include "../../model/planning/magp-shortfall.h"
 #include "../../model/planning/magp-targets.h"
+#include "../../model/support/magp-strings.h"
 
 #include "ns3/magp-text.h"
 
@@ -52,6 +53,7 @@ PlanWithRoom(const Plan& plan, NetworkPlanOptions options)
     return MakePlan(plan.network.WithoutCapacities(), demands, options);
 }
 
+/// @return "" if @p roomy fits, or cannot be scaled to fit
 std::string
 RemedyForCapacity(const Network& network, const Plan& roomy, double scale)
 {
@@ -68,7 +70,7 @@ RemedyForCapacity(const Network& network, const Plan& roomy, double scale)
     }
     if (!(factor > 0 && factor < 1))
     {
-        return "Add --ignore-capacity to see what the links would need.";
+        return "";
     }
     const double most = factor * scale * (1 - 1e-9); // Rounding must not overbook the link.
     const double digit = std::pow(10, std::floor(std::log10(most)) - 1);
@@ -80,7 +82,7 @@ RemedyForCapacity(const Network& network, const Plan& roomy, double scale)
         remedy += " Check the units: " + Printable(network.LinkName(LinkOf(fullest))) + " has " +
                   FormatRate(network.CapacityBps(fullest)) + " and would need " +
                   FormatRate(network.CapacityBps(fullest) / factor) +
-                  ". --rate-unit gives the unit of numbers that have none.";
+                  ". If a file's numbers have no unit, --rate-unit gives it.";
     }
     return remedy;
 }
@@ -149,6 +151,7 @@ FindTroubles(const Plan& plan, const Request& request)
     const std::string lower = request.options.bestEffort
                                   ? "Try the default --algorithm."
                                   : "Add --best-effort for the nearest guarantee that can be met.";
+    const std::string scale = roomy ? RemedyForCapacity(network, *roomy, request.scale) : "";
     std::vector<Trouble> troubles;
     for (auto& [cause, trouble] : found)
     {
@@ -172,7 +175,8 @@ FindTroubles(const Plan& plan, const Request& request)
             break;
         case Cause::CAPACITY:
             trouble.cause = std::string(one ? "finds" : "find") + " no room on the links";
-            trouble.remedy = RemedyForCapacity(network, roomy.value(), request.scale);
+            trouble.remedy =
+                scale.empty() ? "Add --ignore-capacity to see what the links would need." : scale;
             break;
         case Cause::OTHER:
             trouble.cause = std::string(one ? "gets" : "get") + " too little from " +
@@ -181,6 +185,10 @@ FindTroubles(const Plan& plan, const Request& request)
             break;
         }
         troubles.push_back(std::move(trouble));
+    }
+    if (!scale.empty() && found.count(Cause::CAPACITY) == 0)
+    {
+        troubles.back().remedy += " They may then lack room. " + scale;
     }
     return troubles;
 }
@@ -197,10 +205,12 @@ WhyNothingIsSaved(const Plan& plan)
         const Demand& demand = one.demand;
         return !demand.HasTargets() && demand.q < 1 && demand.mfp + PROBABILITY_SLACK < least;
     });
-    return bound ? "Partial protection saves nothing here: every cut has a p above mfp, the least "
-                   "being " +
-                       ShortNumber(least) + ". A larger --mfp would save."
-                 : "";
+    const bool spendsMfp = io::IsOneOf(plan.algorithm, "optimal milp milp-bifurcated spag spmag");
+    return bound && spendsMfp
+               ? "Partial protection saves nothing here: every cut has a p above mfp, the least "
+                 "being " +
+                     ShortNumber(least) + ". A larger --mfp would save."
+               : "";
 }
 
 } // namespace ns3::magp::cli

@@ -2,6 +2,7 @@
 
 #include "demand-flags.h"
 
+#include "../../model/support/magp-units.h"
 #include "output.h"
 
 #include "ns3/magp-error.h"
@@ -124,11 +125,12 @@ DemandFlags::DeclareTargets(Flags& flags)
 }
 
 Demand
-DemandFlags::Defaults() const
+DemandFlags::Defaults(double rateUnitBps) const
 {
     Demand like;
     SetTargets(like);
-    like.rateBps = m_rate ? ParseRate(*m_rate, "--rate") : like.rateBps;
+    like.rateBps = m_rate ? ParseRate(*m_rate, "--rate") * (io::ToNumber(*m_rate) ? rateUnitBps : 1)
+                          : like.rateBps;
     if (like.rateBps == 0 || like.rateBps > MAX_RATE_BPS)
     {
         throw Error("--rate must be above 0 and at most 1e18 bps");

@@ -25,7 +25,7 @@ class DemandFlags
     void DeclareTargets(Flags& flags);
 
     /// @return the rate and the guarantee of demands that have none of their own
-    Demand Defaults() const;
+    Demand Defaults(double rateUnitBps) const;
 
     /// @param notes gains a line for each thing that was assumed or left out
     std::vector<Demand> Load(const NetworkFile& file,

@@ -101,7 +101,7 @@ InputFlags::Read(bool networkColumns, bool demandColumns) const
     Files files{m_network.Load(networkColumns), {}, {}};
     const std::string columns = demandColumns ? m_network.GetColumns().value_or("") : "";
     files.demands = m_demands.Load(files.network,
-                                   m_demands.Defaults(),
+                                   m_demands.Defaults(m_network.RateUnitBps().value_or(1)),
                                    {columns, {}, m_network.RateUnitBps()},
                                    files.demandNotes);
     return files;
@@ -119,25 +119,29 @@ InputFlags::Read() const
     {
         return Read(!m_demands.GetPath(), m_demands.GetPath().has_value());
     }
-    const auto succeeds = [](const auto& read) {
+    // A list that could describe either file is the network's, unless only the demands take it.
+    const bool first = Names(*list, {"rate", "q", "mfp", "max", "floor"}) ||
+                       (Names(*list, {"availability"}) && list->find('=') == std::string::npos);
+    std::string fault;
+    for (const bool forDemands : {first, !first})
+    {
         try
         {
-            read();
-            return true;
+            Files files = Read(!forDemands, forDemands);
+            (forDemands ? files.demandNotes : files.network.notes)
+                .emplace_back("read with --columns");
+            return files;
         }
-        catch (const Error&)
+        catch (const Error& error)
         {
-            return false;
+            const std::string cause = error.what();
+            fault = fault.empty()    ? cause
+                    : cause == fault ? fault
+                                     : fault + "; or if --columns is for the " +
+                                           (forDemands ? "demands: " : "network: ") + cause;
         }
-    };
-    // A list that could describe either file is the network's, unless only the demands need one.
-    const bool forDemands =
-        Names(*list, {"rate", "q", "mfp", "availability", "max", "floor"}) ||
-        (succeeds([&] { m_network.Load(false); }) && !succeeds([&] { Read(true, false); }) &&
-         (!succeeds([&] { Read(false, false); }) || succeeds([&] { Read(false, true); })));
-    Files files = Read(!forDemands, forDemands);
-    (forDemands ? files.demandNotes : files.network.notes).emplace_back("read with --columns");
-    return files;
+    }
+    throw Error(fault);
 }
 
 void

@@ -17,7 +17,7 @@ namespace
 {
 /// Some write a large round number, such as 9999, where there is no link.
 void
-ClearStandIns(Matrix& matrix, Source& source)
+ClearStandIns(Matrix& matrix, bool told, Source& source)
 {
     const double most = *std::max_element(matrix.cells.begin(), matrix.cells.end());
     double next = 0;
@@ -26,17 +26,19 @@ ClearStandIns(Matrix& matrix, Source& source)
         next = matrix.cells[i] < most ? std::max(next, matrix.cells[i]) : next;
     }
     const std::string digits = most >= 99 && most < 1e15 ? std::to_string(std::llround(most)) : "";
+    const bool marker = digits.find_first_not_of('9') == std::string::npos ||
+                        IsOneOf(digits, "32767 65535 2147483647");
     const bool round =
-        !digits.empty() &&
-        (digits.find_first_not_of('9') == std::string::npos ||
-         (digits[0] == '1' && digits.find_first_not_of('0', 1) == std::string::npos) ||
-         IsOneOf(digits, "32767 65535 2147483647"));
+        !digits.empty() && (marker || (digits[0] == '1' && most > 10 * next &&
+                                       digits.find_first_not_of('0', 1) == std::string::npos));
     const auto zeros =
         static_cast<size_t>(std::count(matrix.cells.begin(), matrix.cells.end(), 0.0));
     if (round && next > 0 && most >= 2 * next && zeros <= matrix.size)
     {
-        std::replace(matrix.cells.begin(), matrix.cells.end(), most, 0.0);
-        source.notes.push_back(digits + " was read as no link");
+        std::replace(matrix.cells.begin(), matrix.cells.end(), most, told ? most : 0.0);
+        source.notes.push_back(
+            digits + (told ? " was read as a link; write 0 where there is none"
+                           : " was read as no link; options.columns=length_km keeps such links"));
     }
 }
 } // namespace
@@ -52,12 +54,29 @@ ReadAdjacencyMatrix(Source& source, const ReadOptions& options)
     {
         return std::nullopt;
     }
-    ClearStandIns(*matrix, source);
+    std::string name = options.columns;
+    std::optional<double> unit;
+    for (const auto& [quantity, column] : {std::pair{Quantity::LENGTH, "length"},
+                                           {Quantity::RATE, "capacity"},
+                                           {Quantity::DURATION, "delay"}})
+    {
+        if (const auto named = matrix->UnitOf(quantity); named && (name.empty() || name == column))
+        {
+            name = column;
+            unit = named;
+        }
+    }
+    const bool told = !name.empty();
+    ClearStandIns(*matrix, told, source);
     const bool binary = std::all_of(matrix->cells.begin(), matrix->cells.end(), [](double cell) {
         return cell <= 0 || cell == 1;
     });
-    const std::string name = options.columns.empty() ? "length_km" : options.columns;
-    const auto meaning = ColumnMatcher(LinkColumns(), name).Match(name);
+    name = told ? name : "length_km";
+    auto meaning = ColumnMatcher(LinkColumns(), name).Match(name);
+    if (meaning && unit)
+    {
+        meaning->scale = unit;
+    }
     if (meaning && (meaning->column->quantity == Quantity::TEXT ||
                     (meaning->column->quantity == Quantity::DURATION && !meaning->scale)))
     {
@@ -91,7 +110,7 @@ ReadAdjacencyMatrix(Source& source, const ReadOptions& options)
                 continue;
             }
             DraftLink link{draft.nodes[i / matrix->size].id, draft.nodes[i % matrix->size].id};
-            if (meaning && !(binary && options.columns.empty()))
+            if (meaning && (told || !binary))
             {
                 SetLinkValue(link, meaning->column->name, "", [&] {
                     return matrix->cells[i] *
@@ -105,7 +124,7 @@ ReadAdjacencyMatrix(Source& source, const ReadOptions& options)
     {
         source.NoteBareRate("capacity");
     }
-    if (!binary && options.columns.empty())
+    if (!binary && !told)
     {
         source.notes.emplace_back(
             "the numbers of the matrix were read as lengths in km; options.columns=cost, =delay_ms "

@@ -107,6 +107,12 @@ BareTimeFault(std::string_view column)
            "=skip leaves it out";
 }
 
+bool
+IsWord(std::string_view text)
+{
+    return !text.empty() && text.find_first_of("0123456789") == std::string::npos;
+}
+
 std::string
 BareDelayNote(const std::string& heading)
 {
@@ -213,7 +219,7 @@ AttributeReader::AddLink(DraftLink link, const Attributes& attributes)
         }
         const bool bare = !match.scale && ToNumber(Trim(text));
         const bool bareRate = bare && column == "capacity" && key != "LinkSpeedRaw";
-        if (bare && column == "delay" && match.rank != ColumnMatch::TOLD)
+        if ((bare || IsWord(text)) && column == "delay" && match.rank != ColumnMatch::TOLD)
         {
             m_bareDelays.insert(key);
             continue;

@@ -30,6 +30,8 @@ std::optional<double>* ReliabilityField(Reliability& own, std::string_view colum
 /// @return the note for a delay with no unit, which could be in anything from nanoseconds to
 /// seconds
 std::string BareDelayNote(const std::string& heading);
+/// @return whether @p text has no digit, like a delay that is only "low"
+bool IsWord(std::string_view text);
 
 /// @return the refusal of an mtbf or mttr with no unit, as some write hours and some seconds
 std::string BareTimeFault(std::string_view column);

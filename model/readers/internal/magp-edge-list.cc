@@ -121,9 +121,14 @@ CheckCounts(const std::vector<double>& counts, size_t rows, const Source& source
 bool
 MayBeCounts(const DraftLink& link, const std::vector<DraftLink>& links)
 {
+    std::set<std::pair<std::string_view, std::string_view>> pairs;
+    for (const DraftLink& other : links)
+    {
+        pairs.insert(std::minmax<std::string_view>(other.source, other.target));
+    }
     const auto isLinks = [&](const std::string& end) {
         return end == std::to_string(links.size() - 1) ||
-               (links.size() % 2 == 1 && end == std::to_string(links.size() / 2));
+               (pairs.size() <= links.size() / 2 + 1 && end == std::to_string(links.size() / 2));
     };
     if (links.size() < 3 || !IsDigits(link.source) || !IsDigits(link.target) ||
         !(isLinks(link.source) || isLinks(link.target)))
@@ -166,7 +171,7 @@ RefuseStrayRows(const Draft& draft, const Source& source)
         return !ToNumber(link.source) && !ToNumber(link.target);
     };
     const auto mixed = [](const DraftLink& link) {
-        return !ToNumber(link.source) && ToNumber(link.target);
+        return !ToNumber(link.source) && ToNumber(link.target) && link.lengthKm;
     };
     const auto first = std::find_if(draft.links.begin(), draft.links.end(), mixed);
     const auto count = std::count_if(draft.links.begin(), draft.links.end(), mixed);
@@ -176,7 +181,8 @@ RefuseStrayRows(const Draft& draft, const Source& source)
         count < static_cast<ptrdiff_t>(draft.links.size()))
     {
         source.Refuse(first->line,
-                      "the rows from here on look like a table of nodes; keep only the links");
+                      "the rows from here on look like a table of nodes; keep only the links, or "
+                      "if these are links, give their numbered nodes names");
     }
 }
 
@@ -255,7 +261,9 @@ ReadEdgeList(Source& source, const ReadOptions& options)
         source.notes.push_back("if " + Quoted(heading) +
                                " is the length, say options.columns=" + heading + "=length_km");
     }
-    const bool bareDelays = table.HasBareNumbers("delay");
+    bool bareDelays = table.HasBareNumbers("delay");
+    table.ForEachRow(
+        [&](const Row& row) { bareDelays = bareDelays || IsWord(table.Text(row, "delay")); });
     if (bareDelays)
     {
         source.notes.push_back(BareDelayNote(table.Heading("delay")));

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-matrix.h"
-#include <set>
 
 #include "../../support/magp-strings.h"
+#include "magp-decimals.h"
 
 #include "ns3/magp-limits.h"
 #include "ns3/magp-text.h"
@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace ns3::magp::io
 {
@@ -64,6 +65,8 @@ struct Line
     }
 };
 
+/// @return something if @p cell is a number or means none. It is the value only if the cell has no
+/// marks that Decimals must settle.
 std::optional<double>
 ValueOf(std::string_view cell)
 {
@@ -72,8 +75,26 @@ ValueOf(std::string_view cell)
         return value;
     }
     std::string plain = Lower(cell.substr(0, 64));
-    std::replace(plain.begin(), plain.end(), ',', '.');
-    return cell.empty() || IsOneOf(plain, "- inf infinity nan none null ∞") ? 0.0 : ToNumber(plain);
+    if (cell.empty() || IsOneOf(plain, "- inf infinity nan none null ∞"))
+    {
+        return 0.0;
+    }
+    const auto isMark = [](char c) { return c == ',' || c == '.'; };
+    plain.erase(std::remove_if(plain.begin(), plain.end(), isMark), plain.end());
+    return ToNumber(plain);
+}
+
+bool
+IsLabelAbove(const Line& line, const std::vector<Line>& lines)
+{
+    constexpr size_t mostTitles = 5;
+    const std::string label = line.Cells(1).front();
+    const auto end = lines.begin() + std::min<ptrdiff_t>(mostTitles, &line - lines.data());
+    return std::any_of(lines.begin(), end, [&](const Line& above) {
+        const auto cells =
+            above.cells == line.cells ? above.Cells(above.filled) : std::vector<std::string>();
+        return cells.size() > 2 && (cells[1] == label || cells.back() == label);
+    });
 }
 
 /// @return the lines that are neither blank nor comments, or none if there are too many for a
@@ -121,7 +142,10 @@ SplitLines(std::string_view text)
             line.labelled = line.labelled || (i == 0 && !number);
             line.data = line.data && (number || i == 0);
         });
-        line.data = line.data && line.numbers > 0;
+        // The last or the first row of a triangle has nothing but its label.
+        line.data =
+            line.data &&
+            (line.numbers > 0 || (line.filled == 1 && line.cells > 2 && IsLabelAbove(line, lines)));
     }
     return lines;
 }
@@ -152,20 +176,50 @@ class Layout
     /// @p header is the line above @p rows, if that has words.
     Layout(std::vector<Line> rows, const Line* header, const MatrixKind& kind)
         : m_rows(std::move(rows)),
-          m_kind(kind)
+          m_kind(kind),
+          m_decimals(m_rows.front().separator)
     {
         FindLabels(header);
         FindShape();
+        // Only now is it known how many labels a series or a triangle needs.
+        if (header != nullptr && m_lead == 0 && m_labels.size() != size)
+        {
+            m_labels = LabelsIn(*header, size);
+            const bool named =
+                !m_kind.isName || std::any_of(m_labels.begin(), m_labels.end(), m_kind.isName);
+            m_labels.resize(named ? m_labels.size() : 0);
+            usesHeader = !m_labels.empty();
+        }
+        if (usesHeader && header->filled > size)
+        {
+            m_corner = header->Cells(1).front();
+        }
+        for (const Line& row : m_rows)
+        {
+            if (size > 0 &&
+                row.text.find_first_of(row.separator == ',' ? "." : ".,") != std::string::npos)
+            {
+                row.ForEachCell([&](size_t i, std::string_view cell) {
+                    m_decimals.See(i < m_lead ? "" : cell);
+                });
+            }
+        }
     }
 
     /// @return matrix @p index of the series
     Matrix Read(size_t index) const
     {
         CheckLimit(size * size, MAX_INPUT_ITEMS, "cell");
+        if (!m_labels.empty() && m_labels.size() != size)
+        {
+            throw Error(
+                "this triangle has no diagonal, so one node has no label; add the diagonal, as 0");
+        }
         Matrix matrix{size,
                       m_labels,
                       std::vector<double>(size * size),
-                      m_rows[index * m_rowsEach].number};
+                      m_rows[index * m_rowsEach].number,
+                      m_corner};
         for (size_t row = 0; row < m_rowsEach; ++row)
         {
             std::pair<size_t, size_t> at{row + (m_shape == LOWER ? m_gap : 0),
@@ -178,7 +232,11 @@ class Layout
                 {
                     return;
                 }
-                matrix.cells[at.first * size + at.second++] = ValueOf(cell).value_or(0);
+                matrix.cells[at.first * size + at.second++] =
+                    (cell.find_first_of(".,") == std::string::npos
+                         ? ValueOf(cell)
+                         : ToNumber(m_decimals.Plain(cell, false)))
+                        .value_or(0);
                 if (m_shape >= FLAT && at.second == size)
                 {
                     at = {at.first + 1, m_shape == FLAT_UPPER ? at.first + 2 : 0};
@@ -257,9 +315,13 @@ class Layout
         if (const auto top = m_labels.empty() && m_rows.size() > (first.labelled ? 2 : 3)
                                  ? LabelsIn(first, m_rows.size() - 1)
                                  : std::vector<std::string>();
-            !top.empty() && (CountsUp(top) || AreNames(top)))
+            !top.empty() &&
+            ((CountsUp(top) && (first.filled == top.size() || first.numbers < first.filled ||
+                                top == FirstCells(1))) ||
+             AreNames(top)))
         {
             m_labels = top;
+            m_corner = first.labelled ? first.Cells(1).front() : "";
             note = "the numbers on line " + std::to_string(first.number) +
                    " were read as the names of the nodes";
             m_rows.erase(m_rows.begin());
@@ -307,12 +369,26 @@ class Layout
         const auto onDiagonal = [&](const Line& line) {
             return ValueOf(line.Cells(upper ? m_lead + 1 : line.filled).back()) == 0;
         };
-        m_gap = !m_labels.empty() || rows == m_kind.nodes ||
+        m_gap = labelledTwice || rows == m_kind.nodes ||
                         (rows + 1 != m_kind.nodes &&
                          std::all_of(m_rows.begin(), m_rows.end(), onDiagonal))
                     ? 0
                     : 1;
         return Take(upper ? UPPER : LOWER, rows + m_gap, rows);
+    }
+
+    /// A square whose lower half is blank has lost its last row, which was all blank.
+    bool FindBlankTriangle()
+    {
+        const size_t rows = m_rows.size();
+        size_t row = 0;
+        const auto startsBlank = [&](const Line& line) {
+            const auto cells = line.Cells(++row);
+            return std::all_of(cells.begin(), cells.end(), std::mem_fn(&std::string::empty));
+        };
+        return rows > 1 && HasWidths([&](size_t) { return rows + 1; }) &&
+               std::all_of(m_rows.begin(), m_rows.end(), startsBlank) &&
+               Take(SQUARE, rows + 1, rows);
     }
 
     bool FindFlat()
@@ -342,12 +418,14 @@ class Layout
                 Take(SQUARE, nodes, nodes)) ||
                (series && FindFlat()) ||
                (rows > 1 && HasWidths([&](size_t) { return rows; }) && Take(SQUARE, rows, rows)) ||
-               FindTriangle() || FindFlat();
+               FindTriangle() || FindBlankTriangle() || FindFlat();
     }
 
     std::vector<Line> m_rows;
     const MatrixKind& m_kind;
+    Decimals m_decimals;
     std::vector<std::string> m_labels;
+    std::string m_corner;
     Shape m_shape = SQUARE;
     size_t m_lead = 0; ///< The cells before a row's numbers.
     size_t m_gap = 0;  ///< 1 if a triangle leaves out the diagonal.
@@ -368,8 +446,7 @@ IsPlausible(const Matrix& matrix, const std::vector<Line>& rows, const MatrixKin
     {
         const auto startsWithEnds = [&](const Line& row) {
             const auto cells = row.Cells(2);
-            return cells.size() == 2 && cells[0] != cells[1] && kind.isName(cells[0]) &&
-                   kind.isName(cells[1]);
+            return cells.size() == 2 && kind.isName(cells[0]) && kind.isName(cells[1]);
         };
         return (hollow && matrix.size > 2 && (rows.size() > 2 || rows[0].cells >= 9)) ||
                !std::all_of(rows.begin(), rows.end(), startsWithEnds);
@@ -423,6 +500,17 @@ Pick(const Layout& layout, const std::string& pick)
 }
 } // namespace
 
+std::optional<double>
+Matrix::UnitOf(Quantity quantity) const
+{
+    std::optional<double> unit;
+    for (const std::string& word : Split(corner, " _()[]"))
+    {
+        unit = unit || word.size() < 2 ? unit : UnitScale(quantity, word);
+    }
+    return unit;
+}
+
 bool
 Matrix::IsSymmetric() const
 {
@@ -468,9 +556,11 @@ ReadMatrix(Source& source, const MatrixKind& kind)
     for (size_t first = mayCount ? 1 : 0; first < 2; --first)
     {
         const std::vector<Line> body(rows.begin() + first, rows.end());
-        const auto top = std::find_if(lines.begin(), lines.end(), [&](const Line& line) {
-            return line.number == body[0].number;
-        });
+        const auto top =
+            std::find_if(lines.begin(),
+                         lines.end(),
+                         [&](const Line& line) { return line.number == body[0].number; }) -
+            (first == 1 && body[0].number == rows[0].number + 1 ? 1 : 0);
         const Line* header = top != lines.begin() && !top[-1].data ? &top[-1] : nullptr;
         const Layout layout(body, header, kind);
         std::optional<Matrix> matrix;
@@ -479,16 +569,21 @@ ReadMatrix(Source& source, const MatrixKind& kind)
             continue;
         }
         source.At(body[0].number, [&] { matrix = layout.Read(0); });
+        const auto namesNodes = [&](const Line& line) {
+            const auto cells = kind.isName ? line.Cells(line.filled) : std::vector<std::string>();
+            return std::count_if(cells.begin(), cells.end(), kind.isName) > 2;
+        };
         std::vector<size_t> remarks;
         for (const Line& line : lines)
         {
             if (!line.data && !(layout.usesHeader && &line == header))
             {
                 remarks.push_back(line.number);
-                matrix = line.numbers >= 2 || (&line == header && line.filled == body[0].filled &&
-                                               layout.size < 5)
-                             ? std::nullopt
-                             : std::move(matrix);
+                matrix =
+                    line.numbers >= 2 || namesNodes(line) ||
+                            (&line == header && line.filled == body[0].filled && layout.size < 5)
+                        ? std::nullopt
+                        : std::move(matrix);
             }
         }
         if (matrix && (layout.labelledTwice || (first == 1 && layout.size > 5) ||

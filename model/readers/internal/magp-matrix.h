@@ -19,6 +19,10 @@ struct Matrix
     std::vector<std::string> labels; ///< Empty if the file has none.
     std::vector<double> cells;       ///< By rows.
     size_t line = 0;
+    std::string corner{}; ///< The cell above the rows' labels.
+
+    /// @return the size of a unit of @p quantity that the corner names
+    std::optional<double> UnitOf(Quantity quantity) const;
 
     double At(size_t row, size_t column) const
     {

@@ -68,6 +68,7 @@ AddMatrix(const Matrix& matrix, Source& source, const Network& network, const Ad
                           ", but the network has " + std::to_string(size));
     }
     std::vector<NodeId> nodes = byPlace ? NodesInOrder(network, source) : std::vector<NodeId>();
+    const auto unit = matrix.UnitOf(Quantity::RATE);
     source.At(matrix.line, [&] {
         while (nodes.size() < matrix.size)
         {
@@ -79,7 +80,7 @@ AddMatrix(const Matrix& matrix, Source& source, const Network& network, const Ad
             {
                 add(nodes[i / matrix.size],
                     nodes[i % matrix.size],
-                    matrix.cells[i] * source.rateUnitBps.value_or(1),
+                    matrix.cells[i] * unit.value_or(source.rateUnitBps.value_or(1)),
                     0);
             }
         }
@@ -87,7 +88,10 @@ AddMatrix(const Matrix& matrix, Source& source, const Network& network, const Ad
     source.notes.push_back(
         std::string("read as a traffic matrix, from each row to each column") +
         (matrix.IsTriangular() ? "; it is triangular, so each pair runs one way" : ""));
-    source.NoteBareRate("rate");
+    if (!unit)
+    {
+        source.NoteBareRate("rate");
+    }
 }
 
 void
@@ -158,9 +162,9 @@ ReadOtherDemands(Source& source,
             : ReadMatrix(source, {table, network.GetNodes().size(), isName, options.matrix});
     if (!matrix && !options.matrix.empty())
     {
-        source.Refuse(
-            0,
-            "DemandFileOptions::matrix chooses from a series of matrices, and the file is none");
+        source.Refuse(0,
+                      "DemandFileOptions::matrix chooses from a series of matrices with labels "
+                      "only above the first, and the file is none");
     }
     if (matrix)
     {

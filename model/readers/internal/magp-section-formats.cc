@@ -164,7 +164,8 @@ ReadHpcc(Source& source, const ReadOptions& options)
         countAt(counts - 1),
         PlainRows(source, ' ', LineAt(source.text, source.text.size() - rest.size()), rest)};
     std::vector<size_t> remarks;
-    for (; !IsDigits(section.rows.back().cells[0]); section.rows.pop_back())
+    for (; !IsDigits(section.rows.back().cells[0]) && !LooksLikeData(section.rows.back());
+         section.rows.pop_back())
     {
         remarks.insert(remarks.begin(), section.rows.back().line);
     }

@@ -137,7 +137,7 @@ class SectionReader
         else if (!names.empty())
         {
             m_source.notes.emplace_back("options.columns agrees with the format, which also says "
-                                        "what the other columns are");
+                                        "what the other columns are; HEADING=skip leaves one out");
         }
     }
 
