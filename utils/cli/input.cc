@@ -134,11 +134,16 @@ InputFlags::Read() const
         }
         catch (const Error& error)
         {
-            const std::string cause = error.what();
-            fault = fault.empty()    ? cause
-                    : cause == fault ? fault
-                                     : fault + "; or if --columns is for the " +
-                                           (forDemands ? "demands: " : "network: ") + cause;
+            if (fault.empty())
+            {
+                fault = error.what();
+            }
+            else if (fault != error.what())
+            {
+                fault.append("; or if --columns is for the ")
+                    .append(forDemands ? "demands: " : "network: ")
+                    .append(error.what());
+            }
         }
     }
     throw Error(fault);

@@ -21,9 +21,9 @@ ClearStandIns(Matrix& matrix, bool told, Source& source)
 {
     const double most = *std::max_element(matrix.cells.begin(), matrix.cells.end());
     double next = 0;
-    for (size_t i = 0; i < matrix.cells.size(); ++i)
+    for (const double cell : matrix.cells)
     {
-        next = matrix.cells[i] < most ? std::max(next, matrix.cells[i]) : next;
+        next = cell < most ? std::max(next, cell) : next;
     }
     const std::string digits = most >= 99 && most < 1e15 ? std::to_string(std::llround(most)) : "";
     const bool marker = digits.find_first_not_of('9') == std::string::npos ||
