@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-comparison.h"
+#include <numeric>
 
 #include "../../model/support/magp-strings.h"
 #include "internal/magp-replications.h"
