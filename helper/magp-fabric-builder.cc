@@ -15,6 +15,7 @@
 #include "ns3/point-to-point-helper.h"
 #include "ns3/point-to-point-net-device.h"
 
+#include <cmath>
 #include <set>
 
 namespace ns3::magp

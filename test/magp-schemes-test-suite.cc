@@ -13,6 +13,8 @@
 #include "ns3/magp-plan-verifier.h"
 #include "ns3/magp-probe.h"
 
+#include <set>
+
 namespace ns3::magp::test
 {
 namespace

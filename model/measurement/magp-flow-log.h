@@ -9,6 +9,7 @@
 #include "ns3/magp-frame.h"
 
 #include <map>
+#include <optional>
 #include <unordered_map>
 
 namespace ns3::magp

@@ -6,6 +6,8 @@
 #include "magp-failure-rates.h"
 #include "magp-lookup.h"
 
+#include <array>
+
 namespace ns3::magp
 {
 

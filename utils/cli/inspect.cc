@@ -8,6 +8,7 @@
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <array>
 
 namespace ns3::magp::cli
 {

@@ -9,6 +9,8 @@
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
+#include <sstream>
+
 namespace ns3::magp::cli
 {
 namespace

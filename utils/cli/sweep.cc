@@ -10,6 +10,7 @@
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 #include <utility>
 

@@ -2,6 +2,8 @@
 
 #include "magp-label-header.h"
 
+#include <array>
+
 namespace ns3::magp
 {
 

@@ -7,6 +7,8 @@
 
 #include "ns3/magp-files.h"
 
+#include <algorithm>
+
 namespace ns3::magp::io
 {
 

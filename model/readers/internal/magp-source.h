@@ -6,6 +6,7 @@
 #include "ns3/magp-error.h"
 
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <vector>
 
