@@ -2,6 +2,7 @@
 
 #include "magp-service.h"
 
+#include "magp-per-year.h"
 #include "magp-verdict.h"
 
 #include "ns3/magp-statistics.h"
