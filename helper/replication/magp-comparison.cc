@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "magp-comparison.h"
-#include <numeric>
 
 #include "../../model/support/magp-strings.h"
 #include "internal/magp-replications.h"
@@ -13,6 +12,7 @@
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::magp
 {
