@@ -96,6 +96,20 @@ NameSeparators(const Network& network, const std::vector<CutId>& separators)
     return text;
 }
 
+Demand
+AsRequested(const DemandPlan& plan)
+{
+    Demand asked = plan.demand;
+    if (plan.requested)
+    {
+        asked.q = plan.requested->q;
+        asked.mfp = plan.requested->mfp;
+        asked.availability = plan.requested->availability;
+        asked.floorAvailability = plan.requested->floorAvailability;
+    }
+    return asked;
+}
+
 std::string
 WhyUnprotectable(const Network& network, const Demand& demand, const std::vector<CutId>& separators)
 {

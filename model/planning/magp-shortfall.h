@@ -18,6 +18,9 @@ std::string ShortfallOf(const Promise& promise, const Demand& demand);
 /// @return "" if the plan's tunnels meet its guarantee, or else a line that says how they fail
 std::string ShortfallOf(const Network& network, const DemandPlan& plan);
 
+/// @return the demand of @p plan with the guarantee first asked for, if that was lowered
+Demand AsRequested(const DemandPlan& plan);
+
 /// @return "" if the demand can bear @p separators, the cuts that part its ends, or else why not
 std::string WhyUnprotectable(const Network& network,
                              const Demand& demand,

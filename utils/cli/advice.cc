@@ -36,17 +36,10 @@ Plan
 PlanWithRoom(const Plan& plan, NetworkPlanOptions options)
 {
     std::vector<Demand> demands;
-    for (const DemandPlan& one : plan.demands)
-    {
-        Demand& asked = demands.emplace_back(one.demand);
-        if (one.requested)
-        {
-            asked.q = one.requested->q;
-            asked.mfp = one.requested->mfp;
-            asked.availability = one.requested->availability;
-            asked.floorAvailability = one.requested->floorAvailability;
-        }
-    }
+    std::transform(plan.demands.begin(),
+                   plan.demands.end(),
+                   std::back_inserter(demands),
+                   AsRequested);
     options.share = false;
     options.bestEffort = true;
     options.rates = plan.rates;

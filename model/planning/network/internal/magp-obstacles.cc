@@ -70,13 +70,7 @@ Explain(const Network& network,
 void
 Refuse(DemandPlan& plan, std::string reason)
 {
-    if (plan.requested)
-    {
-        plan.demand.q = plan.requested->q;
-        plan.demand.mfp = plan.requested->mfp;
-        plan.demand.availability = plan.requested->availability;
-        plan.demand.floorAvailability = plan.requested->floorAvailability;
-    }
+    plan.demand = AsRequested(plan);
     plan.requested.reset();
     plan.status = Status::INFEASIBLE;
     plan.reason = std::move(reason);
