@@ -79,7 +79,7 @@ set(magp_sources
     model/planning/availability/internal/magp-capacity-program.cc
     model/planning/availability/internal/magp-capacity-search.cc
     model/planning/availability/internal/magp-fallbacks.cc
-    model/planning/availability/internal/magp-skeleton.cc
+    model/planning/availability/internal/magp-reduced-network.cc
     model/planning/availability/internal/magp-target-problem.cc
     model/planning/availability/magp-target-planner.cc
     model/planning/demand/internal/magp-baselines.cc
@@ -109,13 +109,14 @@ set(magp_sources
     model/planning/graph/magp-spare-flow.cc
     model/planning/magp-allocation.cc
     model/planning/magp-availability.cc
+    model/planning/magp-cut-sets.cc
+    model/planning/magp-evaluator.cc
     model/planning/magp-plan-reader.cc
     model/planning/magp-plan-structure.cc
     model/planning/magp-plan-verifier.cc
     model/planning/magp-plan-writer.cc
     model/planning/magp-plan.cc
     model/planning/magp-protection-rules.cc
-    model/planning/magp-schemes.cc
     model/planning/magp-shortfall.cc
     model/planning/magp-targets.cc
     model/planning/magp-verifier.cc
@@ -139,6 +140,13 @@ set(magp_sources
     model/planning/network/magp-routes.cc
     model/planning/network/magp-sweep-writer.cc
     model/planning/network/magp-sweep.cc
+    model/planning/schemes/magp-bypass-scheme.cc
+    model/planning/schemes/magp-duplicated-scheme.cc
+    model/planning/schemes/magp-fallback-scheme.cc
+    model/planning/schemes/magp-reroute-scheme.cc
+    model/planning/schemes/magp-scheme-table.cc
+    model/planning/schemes/magp-scheme.cc
+    model/planning/schemes/magp-switched-scheme.cc
     model/planning/solver/magp-cbc.cc
     model/planning/solver/magp-linear-program.cc
     model/readers/internal/magp-adjacency.cc
@@ -192,7 +200,6 @@ set(magp_sources
     model/support/magp-threads.cc
     model/support/magp-units.cc
     model/topology/magp-connectivity.cc
-    model/topology/magp-cut-sets.cc
     model/topology/magp-demand.cc
     model/topology/magp-failure-rates.cc
     model/topology/magp-lookup.cc

@@ -3,7 +3,7 @@
 #include "magp-deployment.h"
 
 #include "../model/forwarding/ip/magp-ip-family.h"
-#include "../model/planning/magp-schemes.h"
+#include "../model/planning/schemes/magp-scheme.h"
 #include "magp-fabric-builder.h"
 
 #include "ns3/magp-error.h"
@@ -246,7 +246,7 @@ Deployment::ReadTimers()
 {
     std::array<Time, 5> longest;
     auto& [reaction, meanReaction, recovery, waitToRestore, convergence] = longest;
-    const bool rerouted = Uses(m_rules->GetPlan(), Scheme::REROUTED);
+    const bool rerouted = AnyIsRouted(m_rules->GetPlan());
     m_conditions.uniform = true;
     for (const Ptr<FaultDetector>& detector : m_detectors)
     {

@@ -3,7 +3,6 @@
 #include "magp-helper.h"
 
 #include "../model/planning/magp-plan-structure.h"
-#include "../model/planning/magp-schemes.h"
 #include "../model/planning/network/magp-added-risks.h"
 #include "../model/topology/magp-describe.h"
 #include "magp-deployment.h"

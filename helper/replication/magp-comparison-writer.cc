@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/planning/magp-plan-json.h"
-#include "../../model/planning/magp-schemes.h"
+#include "../../model/planning/schemes/magp-scheme.h"
 #include "../../model/results/magp-result-json.h"
 #include "../../model/support/magp-json.h"
 #include "../../model/support/magp-units.h"
@@ -88,7 +88,7 @@ PrintNotes(std::ostream& out, const std::vector<SchemeResult>& schemes)
             out << Printable(result.plan.algorithm) << " is inconclusive for "
                 << scheme.carried - decided << " of the demands.\n";
         }
-        if (Uses(result.plan, Scheme::REROUTED) && schemes.size() > 1 &&
+        if (AnyIsRouted(result.plan) && schemes.size() > 1 &&
             std::none_of(schemes.begin(), schemes.end(), [](const SchemeResult& one) {
                 return one.result.plan.shared;
             }))

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 namespace ns3::magp
 {
@@ -28,6 +29,70 @@ Snap(double fraction, double q)
         }
     }
     return std::abs(fraction - (1 - q)) <= FLOW_NOISE ? 1 - q : fraction;
+}
+
+double
+Total(const std::vector<double>& shares)
+{
+    return std::accumulate(shares.begin(), shares.end(), 0.0);
+}
+
+std::vector<double>
+UsualShares(const DemandPlan& plan)
+{
+    std::vector<double> shares(plan.tunnels.size());
+    std::transform(plan.tunnels.begin(),
+                   plan.tunnels.end(),
+                   shares.begin(),
+                   std::mem_fn(&Tunnel::share));
+    return shares;
+}
+
+std::vector<std::vector<ArcId>>
+RoutesOf(const DemandPlan& plan)
+{
+    std::vector<std::vector<ArcId>> routes;
+    while (routes.size() < plan.tunnels.size())
+    {
+        routes.push_back(RouteOf(plan, routes.size()));
+    }
+    return routes;
+}
+
+Routing
+RoutingOf(const DemandPlan& plan, std::vector<double> shares)
+{
+    const double delivered = Total(shares);
+    for (size_t t = 0; t < shares.size(); ++t)
+    {
+        if (const auto& span = plan.tunnels[t].span)
+        {
+            shares[span->primary] += shares[t];
+        }
+    }
+    return {std::move(shares), delivered};
+}
+
+TunnelLinks
+LinksOfTunnels(const DemandPlan& plan)
+{
+    TunnelLinks links;
+    for (const Tunnel& tunnel : plan.tunnels)
+    {
+        for (ArcId arc : tunnel.arcs)
+        {
+            (tunnel.span ? links.all : links.primaries).Add(LinkOf(arc));
+        }
+    }
+    links.all.Add(links.primaries);
+    return links;
+}
+
+void
+Allocate(const Network& network, DemandPlan& plan)
+{
+    plan.allocation = AllocationFor(network, plan);
+    plan.cost = CostOf(network, plan.allocation);
 }
 
 std::vector<Allocation>

@@ -4,7 +4,7 @@
 #ifndef MAGP_ALLOCATION_H
 #define MAGP_ALLOCATION_H
 
-#include "magp-plan.h"
+#include "magp-protection-rules.h"
 
 namespace ns3::magp
 {
@@ -14,6 +14,30 @@ constexpr double FLOW_NOISE = 1e-8;
 
 /// @return @p fraction, or the q, 1 - q or simple ratio that it is within noise of
 double Snap(double fraction, double q);
+
+/// @return the fraction of a demand that @p shares of its tunnels deliver together
+double Total(const std::vector<double>& shares);
+
+/// @return each tunnel's share while nothing is cut
+std::vector<double> UsualShares(const DemandPlan& plan);
+
+/// @return RouteOf() each tunnel
+std::vector<std::vector<ArcId>> RoutesOf(const DemandPlan& plan);
+
+/// @return the routing in which the tunnels' routes carry @p shares
+Routing RoutingOf(const DemandPlan& plan, std::vector<double> shares);
+
+/// The links that a demand's tunnels run along.
+struct TunnelLinks
+{
+    LinkSet primaries;
+    LinkSet all;
+};
+
+TunnelLinks LinksOfTunnels(const DemandPlan& plan);
+
+/// Sets the allocation of @p plan to AllocationFor() its tunnels, and its cost to that one's.
+void Allocate(const Network& network, DemandPlan& plan);
 
 /// @return the least allocation that carries the plan's tunnels with no cut and under every cut
 std::vector<Allocation> AllocationFor(const Network& network, const DemandPlan& plan);

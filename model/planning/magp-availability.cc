@@ -4,14 +4,14 @@
 
 #include "../support/magp-threads.h"
 #include "../topology/magp-traversal.h"
-#include "magp-protection-rules.h"
-#include "magp-schemes.h"
+#include "magp-allocation.h"
+#include "magp-evaluator.h"
 #include "magp-shortfall.h"
 #include "magp-targets.h"
+#include "schemes/magp-scheme.h"
 
 #include <algorithm>
 #include <functional>
-#include <map>
 
 namespace ns3::magp
 {
@@ -19,147 +19,92 @@ namespace ns3::magp
 namespace
 {
 
+/// Availability figures are summed until their bounds are this near, as a share of the time lost.
 constexpr double RELATIVE_ERROR = 1e-5;
+/// The same for the time lost to contention.
+constexpr double CONTENTION_ERROR = 0.01;
+/// No sum goes on once its bounds are this near, as a share of all time.
 constexpr double LEAST_ERROR = 1e-14;
 constexpr uint64_t MOST_STATES = 400000;
 /// The most arcs that the searches for a ceiling may scan.
 constexpr uint64_t MOST_ARC_VISITS = 40000000;
 constexpr uint64_t MOST_SETS_TIMES_DEMANDS = 200000000;
 
-/// What happens in one state of the network, and in all in which more is down but not `reliesOn`.
+/// What a demand gets under some links down, and under any more that are not in `reliesOn`.
 struct Outcome
 {
     bool served = false;
     std::vector<LinkId> reliesOn;
 };
 
-/// Adds up the chance that a demand is not served, over disjoint classes of states.
-class StateSum
+/// Sums the time that a demand is not served, over the cuts of all but its own end nodes.
+class DemandSum : public CutSetSum
 {
   public:
     using Oracle = std::function<Outcome(const LinkSet& down)>;
 
-    StateSum(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws)
+    DemandSum(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws)
         : m_network(network),
-          m_laws(laws),
-          m_cutsOn(network.GetLinks().size()),
-          m_decided(laws.size())
+          m_cutsOn(network.GetLinks().size())
     {
+        std::vector<double> down;
         for (CutId cut : network.CutIds())
         {
+            down.push_back(laws[cut].Down());
             for (LinkId link :
                  IsExempt(network, demand, cut) ? std::vector<LinkId>() : network.CutLinks(cut))
             {
                 m_cutsOn[link].push_back(cut);
             }
         }
+        SetCuts(std::move(down));
     }
 
-    /// @return whether the link is up in every state of the class being looked at
-    bool IsSure(LinkId link) const
+    /// @return whether no cut of @p link is left open in the present branch
+    bool IsDecided(LinkId link) const
     {
-        return std::all_of(m_cutsOn[link].begin(), m_cutsOn[link].end(), [&](CutId cut) {
-            return m_decided[cut];
+        return std::none_of(m_cutsOn[link].begin(), m_cutsOn[link].end(), [&](CutId cut) {
+            return IsOpen(cut);
         });
     }
 
-    Unavailability Sum(const Oracle& oracle, uint64_t mostStates)
+    /// Enters ever rarer branches, until the bounds are within @p error of each other.
+    Unavailability Bound(Oracle oracle, double error, uint64_t mostStates)
     {
+        constexpr double FIRST_LEAST = 1e-4;
+        constexpr double DEEPER_BY = 30;
+        m_oracle = std::move(oracle);
         Unavailability best{0, 1};
-        m_statesLeft = mostStates;
-        for (m_least = 1e-4;
-             m_statesLeft > 0 &&
-             best.high - best.low > std::max(RELATIVE_ERROR * best.low, LEAST_ERROR);
-             m_least /= 30)
+        for (Limits limits{FIRST_LEAST, 1, mostStates};
+             limits.states > 0 && best.high - best.low > std::max(error * best.low, LEAST_ERROR);
+             limits.least /= DEEPER_BY)
         {
-            m_sum = {};
-            Descend(oracle, {}, 1);
-            best = {std::max(best.low, m_sum.low), std::min(best.high, m_sum.high)};
+            const Unavailability sum = Sum(limits);
+            best = {std::max(best.low, sum.low), std::min(best.high, sum.high)};
         }
         return best;
     }
 
   private:
-    void Descend(const Oracle& oracle, const LinkSet& down, double chance)
+    bool Visit(std::vector<uint32_t>& reliesOn) override
     {
-        if (chance < m_least || m_statesLeft == 0)
+        LinkSet down;
+        for (uint32_t cut : GetSet())
         {
-            m_sum.high += chance;
-            return;
+            down.Add(m_network.DownUnder(CutId{cut}));
         }
-        --m_statesLeft;
-        const Outcome outcome = oracle(down);
-        std::vector<CutId> decided;
+        const Outcome outcome = m_oracle(down);
         for (LinkId link : outcome.reliesOn)
         {
-            for (CutId cut : m_cutsOn[link])
-            {
-                if (!m_decided[cut])
-                {
-                    m_decided[decided.emplace_back(cut)] = true;
-                    LinkSet more = down;
-                    more.Add(m_network.DownUnder(cut));
-                    Descend(oracle, more, chance * m_laws[cut].Down());
-                    chance *= 1 - m_laws[cut].Down();
-                }
-            }
+            reliesOn.insert(reliesOn.end(), m_cutsOn[link].begin(), m_cutsOn[link].end());
         }
-        for (CutId cut : decided)
-        {
-            m_decided[cut] = false;
-        }
-        m_sum.low += outcome.served ? 0 : chance;
-        m_sum.high += outcome.served ? 0 : chance;
+        return outcome.served;
     }
 
     const Network& m_network;
-    const std::vector<CutLaw>& m_laws;
     std::vector<std::vector<CutId>> m_cutsOn; ///< By link.
-    std::vector<bool> m_decided;              ///< By cut: it is known to be up, or to be down.
-    double m_least = 0;
-    uint64_t m_statesLeft = 0;
-    Unavailability m_sum;
+    Oracle m_oracle;
 };
-
-/// @return the links of the shortest path that avoids the links of weight UNLIMITED, if there is
-/// one
-Outcome
-PathOutcome(const Network& network,
-            const Demand& demand,
-            const std::function<double(ArcId)>& weightOf)
-{
-    const Distances found = DistancesFrom(network, demand.source, weightOf);
-    Outcome outcome{found.distance[demand.target] != UNLIMITED, {}};
-    for (NodeId node = demand.target; outcome.served && node != demand.source;
-         node = network.Tail(found.via[node]))
-    {
-        outcome.reliesOn.push_back(LinkOf(found.via[node]));
-    }
-    return outcome;
-}
-
-/// @return the links of the detours in @p routing, and of the primaries wherever those carry any
-std::vector<LinkId>
-LinksInUse(const DemandPlan& plan, const Routing& routing)
-{
-    std::vector<LinkId> links;
-    std::transform(routing.route.begin(), routing.route.end(), std::back_inserter(links), LinkOf);
-    for (size_t i = 1; i < plan.tunnels.size(); ++i)
-    {
-        for (ArcId arc : routing.flows[i] > 0 ? RouteOf(plan, i) : std::vector<ArcId>())
-        {
-            links.push_back(LinkOf(arc));
-        }
-    }
-    if (links.empty())
-    {
-        std::transform(plan.tunnels[0].arcs.begin(),
-                       plan.tunnels[0].arcs.end(),
-                       std::back_inserter(links),
-                       LinkOf);
-    }
-    return links;
-}
 
 AvailabilityFigures
 FiguresOf(const Network& network,
@@ -167,195 +112,160 @@ FiguresOf(const Network& network,
           const std::vector<CutLaw>& laws,
           const FailureRates& rates)
 {
-    StateSum states(network, plan.demand, laws);
     AvailabilityFigures figures{{1, 1}, {1, 1}, DisconnectedShare(network, plan.demand, laws)};
     if (plan.tunnels.empty())
     {
         return figures;
     }
     const DemandRules rules(network, plan);
-    LinkSet primaries;
-    LinkSet used;
-    for (const Tunnel& tunnel : plan.tunnels)
-    {
-        for (ArcId arc : tunnel.arcs)
-        {
-            (tunnel.span ? used : primaries).Add(LinkOf(arc));
-        }
-    }
-    used.Add(primaries);
+    const TunnelLinks links = LinksOfTunnels(plan);
     FailureRates timing = rates;
-    timing.reactionS += plan.scheme == Scheme::REROUTED ? rates.convergenceS : 0;
-    const double switching = SwitchoverShare(network, plan.demand, laws, timing, primaries, used);
-    const auto below = [&](double level) -> Unavailability {
-        const Unavailability sum =
-            plan.scheme == Scheme::REROUTED
-                ? figures.disconnected
-                : states.Sum(
-                      [&](const LinkSet& down) -> Outcome {
-                          const Routing routing = rules.Respond(rules.Watching(down.GetLinks()));
-                          const bool served = routing.delivered >= level - FRACTION_SLACK;
-                          if (!plan.fallbacks.empty() || plan.tunnels.size() == 1 ||
-                              TakesOneRoute(plan))
-                          {
-                              return {served,
-                                      served ? LinksInUse(plan, routing) : std::vector<LinkId>()};
-                          }
-                          // Without fallbacks, any further cut can change the answer, even for the
-                          // better.
-                          const auto weightOf = [&](ArcId arc) {
-                              return used.Cuts(arc) && !down.Cuts(arc) ? 1 : UNLIMITED;
-                          };
-                          return {served,
-                                  routing.delivered > 0 ||
-                                          PathOutcome(network, plan.demand, weightOf).served
-                                      ? rules.GetWatched()
-                                      : std::vector<LinkId>()};
-                      },
-                      MOST_STATES);
-        return {std::min(1.0, sum.low + switching), std::min(1.0, sum.high + switching)};
+    timing.reactionS += SchemeOf(plan).ConvergenceS(rates.convergenceS);
+    const double switching =
+        SwitchoverShare(network, plan.demand, laws, timing, links.primaries, links.all);
+    const auto lost = ShareBelow(rules, laws, RELATIVE_ERROR);
+    const auto withSwitching = [&](const Unavailability& settled) {
+        return Unavailability{std::min(1.0, settled.low + switching),
+                              std::min(1.0, settled.high + switching)};
     };
-    figures.full = below(1);
-    figures.floor = plan.demand.q > FRACTION_SLACK ? below(plan.demand.q) : Unavailability{};
+    figures.full = withSwitching(lost.full);
+    figures.floor = plan.demand.q > FRACTION_SLACK ? withSwitching(lost.floor) : Unavailability{};
     return figures;
 }
 
-/// Adds the time that demands lose to each other's use of shared spare.
-class Contention
+/// @return whether the sets not yet listed, which take @p rest of the time, leave a target of
+/// @p demand undecided or its figure too vague
+bool
+NeedsMoreSets(const Demand& demand, const AvailabilityFigures& figures, double rest, double endsUp)
 {
-  public:
-    Contention(const Plan& plan, const std::vector<CutLaw>& laws)
-        : m_plan(plan),
-          m_laws(laws),
-          m_rules(plan),
-          m_exposed(plan.demands.size())
+    for (const Target& target : TargetsOf(demand))
     {
-        std::vector<double> dedicated(plan.capacity.size());
-        for (const DemandPlan& one : plan.demands)
+        if (const double lost = (figures.*target.figure).high;
+            lost <= target.budget && lost + rest / endsUp > target.budget)
         {
-            m_endsUp.push_back(ChanceEndsAreUp(plan.network, laws, one.demand));
-            for (const Allocation& use : one.allocation)
-            {
-                dedicated[use.arc] += one.demand.rateBps * use.spare;
-            }
+            return true;
         }
-        for (size_t i = 0; i < m_exposed.size(); ++i)
+    }
+    return rest > CONTENTION_ERROR * figures.full.low;
+}
+
+/// Adds the time that demands lose to each other's use of shared spare.
+void
+AddContention(const Plan& plan,
+              const std::vector<CutLaw>& laws,
+              std::vector<AvailabilityFigures>& figures)
+{
+    // Only a demand on an arc with less spare than all could ask of it has anything to lose.
+    const std::vector<Reservation> most = MostAsked(plan);
+    std::vector<DemandId> exposed;
+    std::vector<double> endsUp;
+    for (DemandId id : Ids<DemandId>(figures.size()))
+    {
+        const DemandPlan& one = plan.demands[id];
+        endsUp.push_back(ChanceEndsAreUp(plan.network, laws, one.demand));
+        if (std::any_of(one.allocation.begin(), one.allocation.end(), [&](const Allocation& use) {
+                return Exceeds(most[use.arc].spareBps, plan.capacity[use.arc].spareBps);
+            }))
         {
-            for (const Allocation& use : plan.demands[i].allocation)
-            {
-                m_exposed[i] = m_exposed[i] || Exceeds(dedicated[use.arc], use.arc);
-            }
+            exposed.push_back(id);
         }
     }
 
-    void AddTo(std::vector<AvailabilityFigures>& figures) const
+    // A crowded demand loses each level that it would reach alone. The upper bound adds the time
+    // for which others hold the spare after a repair.
+    Evaluator evaluator(plan);
+    LikeliestSets sets(laws);
+    const double holding = MostHoldingFactor(laws, plan.rates);
+    const auto needsMore = [&](DemandId id) {
+        const double rest = holding * sets.GetRest();
+        return rest > LEAST_ERROR &&
+               NeedsMoreSets(plan.demands[id].demand, figures[id], rest, endsUp[id]);
+    };
+    for (uint64_t left = std::min(MOST_STATES, MOST_SETS_TIMES_DEMANDS / figures.size());
+         left > 0 && std::any_of(exposed.begin(), exposed.end(), needsMore);
+         --left)
     {
-        LikeliestSets sets(m_laws);
-        const uint64_t most = std::min(MOST_STATES, MOST_SETS_TIMES_DEMANDS / figures.size());
-        const double holding = MostHoldingFactor(m_laws, m_plan.rates);
-        for (uint64_t count = 0; count < most && !IsDecided(figures, holding * sets.GetRest());
-             ++count)
+        const CutSet set = sets.Next().value();
+        const NetworkState state = evaluator.Evaluate(LinksOf(plan.network, set.cuts));
+        for (uint32_t index : state.diversions)
         {
-            Add(sets.Next().value(), figures);
-        }
-        for (size_t i = 0; i < figures.size(); ++i)
-        {
-            for (Unavailability* lost : {&figures[i].full, &figures[i].floor})
+            const Diversion& diversion = evaluator.GetDiversion(index);
+            const DemandId id = diversion.demand;
+            const bool crowded = evaluator.IsCrowded(state, diversion);
+            for (const auto& [level, lost] : {std::pair{1.0, &figures[id].full},
+                                              {plan.demands[id].demand.q, &figures[id].floor}})
             {
-                lost->high = std::min(
-                    1.0,
-                    lost->high + (m_exposed[i] ? holding * sets.GetRest() / m_endsUp[i] : 0));
-            }
-        }
-    }
-
-  private:
-    bool Exceeds(double spareBps, ArcId arc) const
-    {
-        return spareBps > m_plan.capacity[arc].spareBps * (1 + FRACTION_SLACK);
-    }
-
-    bool IsDecided(const std::vector<AvailabilityFigures>& figures, double rest) const
-    {
-        for (size_t i = 0; i < figures.size() && rest > LEAST_ERROR; ++i)
-        {
-            for (const Target& target :
-                 m_exposed[i] ? TargetsOf(m_plan.demands[i].demand) : std::vector<Target>())
-            {
-                const double lost = (figures[i].*target.figure).high;
-                if (lost <= target.budget && lost + rest / m_endsUp[i] > target.budget)
+                if (crowded && level > FRACTION_SLACK && diversion.routing.Reaches(level))
                 {
-                    return false;
-                }
-            }
-            if (m_exposed[i] && rest > 0.01 * figures[i].full.low)
-            {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    void Add(const CutSet& set, std::vector<AvailabilityFigures>& figures) const
-    {
-        const LinkSet down = LinksOf(m_plan.network, set.cuts);
-        std::vector<double> asked(m_plan.capacity.size());
-        std::vector<std::tuple<DemandId, double, std::map<ArcId, double>>> diverted;
-        for (DemandId id : Ids<DemandId>(figures.size()))
-        {
-            const auto& tunnels = m_plan.demands[id].tunnels;
-            if (std::any_of(tunnels.begin(), tunnels.end(), [&](const Tunnel& one) {
-                    return !one.span && down.Cuts(one.arcs);
-                }))
-            {
-                const DemandRules& rules = m_rules.Of(id);
-                const Routing routing = rules.Respond(rules.Watching(down.GetLinks()));
-                for (const auto& [arc, load] : std::get<2>(
-                         diverted.emplace_back(id, routing.delivered, rules.SpareUnder(routing))))
-                {
-                    asked[arc] += load * m_plan.demands[id].demand.rateBps;
-                }
-            }
-        }
-        for (const auto& [id, delivered, spare] : diverted)
-        {
-            const double q = m_plan.demands[id].demand.q;
-            const bool crowded = std::any_of(spare.begin(), spare.end(), [&](const auto& use) {
-                return Exceeds(asked[use.first], use.first);
-            });
-            for (const auto& [level, lost] :
-                 {std::pair{1.0, &figures[id].full}, {q, &figures[id].floor}})
-            {
-                if (crowded && level > FRACTION_SLACK && delivered >= level - FRACTION_SLACK)
-                {
-                    lost->low += set.chance / m_endsUp[id];
+                    lost->low += set.chance / endsUp[id];
                     lost->high +=
-                        set.chance / m_endsUp[id] * HoldingFactor(set.cuts, m_laws, m_plan.rates);
+                        set.chance / endsUp[id] * HoldingFactor(set.cuts, laws, plan.rates);
                 }
             }
         }
     }
 
-    const Plan& m_plan;
-    const std::vector<CutLaw>& m_laws;
-    ProtectionRules m_rules;
-    std::vector<bool> m_exposed; ///< By demand: it uses an arc with less spare than all could ask.
-    std::vector<double> m_endsUp;
-};
+    // The sets that were not listed may all be lost.
+    for (DemandId id : exposed)
+    {
+        for (Unavailability* lost : {&figures[id].full, &figures[id].floor})
+        {
+            lost->high += holding * sets.GetRest() / endsUp[id];
+        }
+    }
+    for (AvailabilityFigures& one : figures)
+    {
+        one.full.high = std::min(1.0, one.full.high);
+        one.floor.high = std::min(1.0, one.floor.high);
+    }
+}
 
 } // namespace
 
 Unavailability
 DisconnectedShare(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws)
 {
-    StateSum states(network, demand, laws);
-    return states.Sum(
-        [&](const LinkSet& down) {
-            return PathOutcome(network, demand, [&](ArcId arc) {
-                return down.Cuts(arc) ? UNLIMITED : states.IsSure(LinkOf(arc)) ? 0 : 1;
-            });
-        },
-        MOST_ARC_VISITS / std::max<size_t>(network.GetNArcs(), 1));
+    DemandSum sum(network, demand, laws);
+    // The fewer undecided links a path has, the fewer branches it makes.
+    const auto findPath = [&](const LinkSet& down) {
+        const Distances found = DistancesFrom(network, demand.source, [&](ArcId arc) {
+            const double undecided = sum.IsDecided(LinkOf(arc)) ? 0 : 1;
+            return down.Cuts(arc) ? UNLIMITED : undecided;
+        });
+        Outcome outcome{found.distance[demand.target] != UNLIMITED, {}};
+        for (NodeId node = demand.target; outcome.served && node != demand.source;
+             node = network.Tail(found.via[node]))
+        {
+            outcome.reliesOn.push_back(LinkOf(found.via[node]));
+        }
+        return outcome;
+    };
+    return sum.Bound(findPath,
+                     RELATIVE_ERROR,
+                     MOST_ARC_VISITS / std::max<size_t>(network.GetNArcs(), 1));
+}
+
+AvailabilityFigures
+ShareBelow(const DemandRules& rules, const std::vector<CutLaw>& laws, double error)
+{
+    const Demand& demand = rules.GetPlan().demand;
+    const ProtectionScheme& scheme = SchemeOf(rules.GetPlan());
+    const bool hasFloor = demand.q > FRACTION_SLACK;
+    if (scheme.spare == ProtectionScheme::Spare::POOLED)
+    {
+        // It finds a path whenever there is one.
+        const Unavailability lost = DisconnectedShare(rules.GetNetwork(), demand, laws);
+        return {lost, hasFloor ? lost : Unavailability{}, {}};
+    }
+    DemandSum sum(rules.GetNetwork(), demand, laws);
+    const auto below = [&](double level) {
+        const auto respond = [&](const LinkSet& down) {
+            const Routing routing = rules.Respond(down);
+            return Outcome{routing.Reaches(level), scheme.ReliesOn(rules, routing, down, level)};
+        };
+        return sum.Bound(respond, error, MOST_STATES);
+    };
+    return {below(1), hasFloor ? below(demand.q) : Unavailability{}, {}};
 }
 
 AvailabilityFigures
@@ -374,7 +284,7 @@ AvailabilityOf(const Plan& plan, unsigned jobs)
     });
     if (plan.shared && !figures.empty())
     {
-        Contention(plan, laws).AddTo(figures);
+        AddContention(plan, laws, figures);
     }
     return figures;
 }

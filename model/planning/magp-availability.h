@@ -11,8 +11,8 @@ namespace ns3::magp
 /**
  * @ingroup magp
  * Works out each demand's availability and ceiling from the tunnels as they stand, for any plan,
- * at Plan::rates. It uses none of the planners' code. With shared spare, a demand is lost whenever
- * one of its detours crosses a link that is asked for more than is reserved.
+ * at Plan::rates. It uses none of the planners' searches. With shared spare, a demand is lost
+ * whenever one of its detours crosses a link that is asked for more than is reserved.
  *
  * @param plan one that passes CheckStructure()
  * @param jobs worker threads, or 0 for one a core

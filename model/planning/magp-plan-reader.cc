@@ -2,7 +2,8 @@
 
 #include "magp-plan-file.h"
 #include "magp-plan-json.h"
-#include "magp-schemes.h"
+#include "magp-shortfall.h"
+#include "schemes/magp-scheme.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-files.h"
@@ -146,20 +147,6 @@ ReadStatus(const Json& json)
                 "'");
 }
 
-Scheme
-ReadScheme(const Json& json)
-{
-    const std::string name =
-        FindField(json, "scheme") != nullptr ? StringField(json, "scheme") : SCHEME_NAMES.front();
-    const auto* const found = std::find(SCHEME_NAMES.begin(), SCHEME_NAMES.end(), name);
-    if (found == SCHEME_NAMES.end())
-    {
-        throw Error("the scheme must be switched, duplicated, bypassed or rerouted, not '" +
-                    Printable(name) + "'");
-    }
-    return static_cast<Scheme>(found - SCHEME_NAMES.begin());
-}
-
 void
 ReadTargets(const Json& json, DemandPlan& plan)
 {
@@ -227,14 +214,18 @@ ReadDemandPlan(const Json& json, const Network& network)
                    NumberField(json, "q"),
                    NumberField(json, "mfp")};
     plan.status = ReadStatus(json);
-    plan.scheme = ReadScheme(json);
+    if (FindField(json, "scheme") != nullptr)
+    {
+        plan.scheme = RequireScheme(StringField(json, "scheme"));
+    }
     plan.reason = FindField(json, "reason") != nullptr ? StringField(json, "reason") : "";
     if (const Json* requested = FindField(json, "requested"))
     {
-        plan.requested = Guarantee{NumberField(*requested, "q"),
-                                   NumberField(*requested, "mfp"),
-                                   OptionalNumber(*requested, "availability"),
-                                   OptionalNumber(*requested, "floor_availability")};
+        plan.requested = Guarantee{NumberField(*requested, "q"), NumberField(*requested, "mfp")};
+        for (const DemandLimit& limit : DEMAND_LIMITS)
+        {
+            *plan.requested.*limit.kept = OptionalNumber(*requested, limit.name);
+        }
     }
     ReadTargets(json, plan);
     if (FindField(json, "fallbacks") != nullptr)

@@ -2,9 +2,10 @@
 
 #include "magp-plan-structure.h"
 
+#include "magp-allocation.h"
 #include "magp-plan-file.h"
-#include "magp-schemes.h"
 #include "magp-shortfall.h"
+#include "schemes/magp-scheme.h"
 
 #include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
@@ -146,12 +147,7 @@ CheckShareSums(const Network& network, const DemandPlan& plan)
         {
             continue;
         }
-        double sum = 0;
-        for (double share : SharesUnder(network, plan, cut))
-        {
-            sum += share;
-        }
-        if (sum > 1 + FRACTION_SLACK)
+        if (const double sum = Total(SharesUnder(network, plan, cut)); sum > 1 + FRACTION_SLACK)
         {
             throw Error("under the cut of " + network.CutName(cut) + " the shares sum to " +
                         ShortNumber(sum) + ", which is above 1");
@@ -262,10 +258,9 @@ CheckTunnels(const Network& network, const DemandPlan& plan)
     }
     CheckShareSums(network, plan);
     CheckFallbacks(plan);
-    if (const std::string why = WhyUnfitForScheme(plan); !why.empty())
+    if (const std::string why = SchemeOf(plan).WhyUnfit(plan); !why.empty())
     {
-        throw Error(std::string("the scheme is ") +
-                    SCHEME_NAMES.at(static_cast<size_t>(plan.scheme)) + ", so " + why);
+        throw Error(std::string("the scheme is ") + NameOf(plan.scheme) + ", so " + why);
     }
 }
 

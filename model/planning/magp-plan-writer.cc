@@ -2,7 +2,8 @@
 
 #include "magp-plan-file.h"
 #include "magp-plan-json.h"
-#include "magp-schemes.h"
+#include "magp-shortfall.h"
+#include "schemes/magp-scheme.h"
 
 #include "ns3/magp-files.h"
 
@@ -120,19 +121,17 @@ DemandJson(const Network& network, const DemandPlan& plan)
     if (plan.requested)
     {
         json["requested"] = {{"q", plan.requested->q}, {"mfp", plan.requested->mfp}};
-        for (const auto& [key, target] :
-             {std::pair{"availability", plan.requested->availability},
-              {"floor_availability", plan.requested->floorAvailability}})
+        for (const DemandLimit& limit : DEMAND_LIMITS)
         {
-            if (target)
+            if (const auto value = *plan.requested.*limit.kept)
             {
-                json["requested"][key] = *target;
+                json["requested"][limit.name] = *value;
             }
         }
     }
-    if (plan.scheme != Scheme::SWITCHED)
+    if (plan.scheme != Scheme{})
     {
-        json["scheme"] = SCHEME_NAMES.at(static_cast<size_t>(plan.scheme));
+        json["scheme"] = NameOf(plan.scheme);
     }
     AddFigures(json, network, plan);
     AddTargets(json, plan);
@@ -166,7 +165,7 @@ unsigned
 VersionOf(const Plan& plan)
 {
     const auto isNewer = [](const DemandPlan& one) {
-        return one.demand.HasTargets() || !one.fallbacks.empty() || one.scheme != Scheme::SWITCHED;
+        return one.demand.HasTargets() || !one.fallbacks.empty() || one.scheme != Scheme{};
     };
     return std::any_of(plan.demands.begin(), plan.demands.end(), isNewer) ? 2 : 1;
 }

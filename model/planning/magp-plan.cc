@@ -2,8 +2,9 @@
 
 #include "magp-plan.h"
 
+#include "magp-allocation.h"
+
 #include <algorithm>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -75,38 +76,6 @@ SharesIn(const DemandPlan& plan, const Fallback& fallback)
     return shares;
 }
 
-void
-FollowFallbacks(const Network& network, DemandPlan& plan)
-{
-    if (plan.fallbacks.empty())
-    {
-        return;
-    }
-    for (Tunnel& tunnel : plan.tunnels)
-    {
-        tunnel.onCut.clear();
-    }
-    for (CutId cut : CutsThatMatter(network, plan))
-    {
-        const LinkSet down = network.DownUnder(cut);
-        const auto isCut = [&](const TunnelShare& one) {
-            return down.Cuts(RouteOf(plan, one.tunnel));
-        };
-        const auto intact =
-            std::find_if(plan.fallbacks.begin(), plan.fallbacks.end(), [&](const Fallback& one) {
-                return std::none_of(one.begin(), one.end(), isCut);
-            });
-        const auto shares = SharesIn(plan, intact != plan.fallbacks.end() ? *intact : Fallback());
-        for (size_t i = 0; i < shares.size(); ++i)
-        {
-            if (shares[i] != plan.tunnels[i].share)
-            {
-                plan.tunnels[i].onCut.push_back({cut, shares[i]});
-            }
-        }
-    }
-}
-
 std::vector<CutId>
 CutsThatMatter(const Network& network, const DemandPlan& plan)
 {
@@ -144,12 +113,8 @@ CutsThatMatter(const Network& network, const DemandPlan& plan)
 Promise
 PromiseOf(const Network& network, const DemandPlan& plan)
 {
-    double usual = 0;
-    for (const Tunnel& tunnel : plan.tunnels)
-    {
-        usual += tunnel.share;
-    }
-    const bool whole = usual >= 1 - FRACTION_SLACK;
+    // A demand that is short with nothing cut is short under every cut.
+    const bool whole = Total(UsualShares(plan)) >= 1 - FRACTION_SLACK;
     std::vector<CutId> cuts = CutsThatMatter(network, plan);
     if (!whole)
     {
@@ -162,8 +127,7 @@ PromiseOf(const Network& network, const DemandPlan& plan)
     Promise promise;
     for (CutId cut : cuts)
     {
-        const auto shares = SharesUnder(network, plan, cut);
-        const double delivered = std::accumulate(shares.begin(), shares.end(), 0.0);
+        const double delivered = Total(SharesUnder(network, plan, cut));
         if (delivered < 1 - FRACTION_SLACK && !IsExempt(network, plan.demand, cut))
         {
             promise.minFraction = std::min(promise.minFraction, delivered);

@@ -6,10 +6,14 @@
 
 #include "magp-plan.h"
 
+#include <functional>
 #include <map>
+#include <memory>
 
 namespace ns3::magp
 {
+
+struct Installation;
 
 /// How a demand's traffic runs in one state of the network.
 struct Routing
@@ -18,26 +22,32 @@ struct Routing
     /// its detours' traffic included.
     std::vector<double> flows;
     double delivered = 0;
-    std::vector<ArcId>
-        route{}; ///< Where it is bypassed or rerouted: its arcs, in place of `flows`.
+    /// The arcs that the whole demand takes, in place of `flows`, where the nodes choose the route.
+    std::vector<ArcId> route{};
+
+    /// @return whether the fraction @p level, or more, is delivered
+    bool Reaches(double level) const
+    {
+        return delivered >= level - FRACTION_SLACK;
+    }
 };
 
 /// A place where a demand's traffic can be divided: its source, or where detours leave a primary.
 struct BranchPoint
 {
     NodeId node{};
-    uint32_t place = 0;            ///< Along its primary. 0 is the source, which serves them all.
-    std::vector<uint32_t> tunnels; ///< The ways on: the primary or primaries first, then detours.
+    uint32_t place = 0; ///< Along its primary. 0 is the source, which serves them all.
+    std::vector<uint32_t>
+        tunnels; ///< Those that go on: the primary or primaries first, then detours.
 };
 
 /**
  * @ingroup magp
- * What one demand's branch nodes do about each set of links that they know to be down.
+ * What one demand gets, and by which routes, while any set of links is down. Its scheme gives the
+ * answer.
  *
- * A plan with fallbacks gets the first that is intact. In any other, a planned cut gets the plan's
- * answer, and for cuts that coincide the answer is a planned one that is still intact, or else the
- * most that the remaining detours can carry. All branch nodes apply the same rules, so they agree
- * once they have heard the same.
+ * Planners, expected values and availability figures ask it about links that are down, and each
+ * branch node about those that it believes to be. So nodes agree once they have heard the same.
  */
 class DemandRules
 {
@@ -45,20 +55,33 @@ class DemandRules
     /// @p network and @p plan must outlive the rules.
     DemandRules(const Network& network, const DemandPlan& plan);
 
+    const Network& GetNetwork() const
+    {
+        return m_network;
+    }
+
+    const DemandPlan& GetPlan() const
+    {
+        return m_plan;
+    }
+
+    /// @return what set-up puts into the nodes for the demand
+    const Installation& GetInstallation() const
+    {
+        return *m_installation;
+    }
+
     /// @return in words, for a log, how @p routing divides the demand at @p point
     std::string Describe(const BranchPoint& point, const Routing& routing) const;
 
     /// @return the links whose state matters, ascending
     const std::vector<LinkId>& GetWatched() const
     {
-        return m_watched;
+        return m_watched.GetLinks();
     }
 
     /// @return the source first, then the other points of each primary in their order along it
-    const std::vector<BranchPoint>& GetPoints() const
-    {
-        return m_points;
-    }
+    const std::vector<BranchPoint>& GetPoints() const;
 
     const Routing& GetUsual() const
     {
@@ -67,35 +90,21 @@ class DemandRules
 
     /// @return those of @p links that are watched, each once and ascending
     std::vector<LinkId> Watching(std::vector<LinkId> links) const;
-    /// @return the routing while the watched links in @p down are down
+    /// @return the routing while the links in @p down are down
     Routing Respond(const LinkSet& down) const;
-    /// @return for each arc of a detour that @p routing uses, its load beyond the primaries' usual
-    /// one
+    /// @return for each arc of the detours in @p routing, its load beyond the usual one
     std::map<ArcId, double> SpareUnder(const Routing& routing) const;
 
     /// @return what Branch::SetShares takes at @p point under @p routing
     std::vector<double> SharesAt(const BranchPoint& point, const Routing& routing) const;
 
   private:
-    void FindPoints(const Network& network);
-    void FindPlanned();
-    Routing FromFallbacks(const LinkSet& down) const;
-    Routing FromShares(const std::vector<double>& shares) const;
-    double Onward(const Routing& routing, uint32_t primary, uint32_t place) const;
-    /// @return @p shares without those whose routes cross a link in @p down
-    std::vector<double> Surviving(std::vector<double> shares, const LinkSet& down) const;
-    Routing UseRemainingDetours(const LinkSet& down) const;
-
     const Network& m_network;
     const DemandPlan& m_plan;
-    std::vector<std::vector<ArcId>> m_routes; ///< By tunnel.
-    std::vector<LinkId> m_watched;
-    std::vector<BranchPoint> m_points;
-    std::vector<double> m_usualShares;
+    std::shared_ptr<const Installation> m_installation;
+    LinkSet m_watched;
     Routing m_usual;
-    std::map<LinkSet, std::vector<double>> m_planned; ///< Shares, by the links cut.
-    std::vector<double> m_mostShare;                  ///< By tunnel, over all planned cuts.
-    std::map<ArcId, double> m_mostLoad;
+    std::function<Routing(const LinkSet&)> m_respond;
 };
 
 /**
@@ -123,7 +132,7 @@ class ProtectionRules
     /**
      * @return whether news of @p subject is passed over @p link. It follows the tunnels of the
      * demands that watch the subject, and goes everywhere if the subject is part of a shared risk
-     * or any demand is rerouted.
+     * or any demand's scheme floods news.
      */
     bool Relays(LinkId subject, LinkId link) const
     {

@@ -2,6 +2,9 @@
 
 #include "magp-shortfall.h"
 
+#include "../support/magp-strings.h"
+#include "magp-allocation.h"
+
 #include <array>
 #include <charconv>
 
@@ -62,12 +65,7 @@ ShortfallOf(const Promise& promise, const Demand& demand)
 std::string
 ShortfallOf(const Network& network, const DemandPlan& plan)
 {
-    double usual = 0;
-    for (const Tunnel& tunnel : plan.tunnels)
-    {
-        usual += tunnel.share;
-    }
-    if (usual < 1 - FRACTION_SLACK)
+    if (const double usual = Total(UsualShares(plan)); usual < 1 - FRACTION_SLACK)
     {
         return plan.tunnels.empty() ? "it has no tunnels"
                                     : "its tunnels carry only " + InDigits(usual, 8) +
@@ -80,20 +78,52 @@ ShortfallOf(const Network& network, const DemandPlan& plan)
 std::string
 NameSeparators(const Network& network, const std::vector<CutId>& separators)
 {
-    constexpr size_t MOST_NAMED = 5;
-    const bool links = separators.back() < network.GetLinks().size();
-    std::string text = links ? "the bridge" : "the unavoidable cut";
-    text += separators.size() > 1 ? "s " : " ";
-    for (size_t i = 0; i < separators.size(); ++i)
+    constexpr size_t MOST_NAMED = 6;
+    std::vector<std::string> names;
+    names.reserve(separators.size());
+    for (CutId cut : separators)
     {
-        const bool last = i + 1 == separators.size();
-        if (i == MOST_NAMED && !last)
-        {
-            return text + " and " + std::to_string(separators.size() - i) + " more";
-        }
-        text += (i == 0 ? "" : last ? " and " : ", ") + network.CutName(separators[i]);
+        names.push_back(network.CutName(cut));
     }
-    return text;
+    const std::string noun =
+        separators.back() < network.GetLinks().size() ? "the bridge" : "the unavoidable cut";
+    return noun + (names.size() > 1 ? "s " : " ") +
+           (names.size() > MOST_NAMED ? io::Listed(names, MOST_NAMED - 1)
+                                      : io::Joined(names, " and "));
+}
+
+Guarantee
+GuaranteeOf(const Demand& demand)
+{
+    Guarantee guarantee{demand.q, demand.mfp};
+    for (const DemandLimit& limit : DEMAND_LIMITS)
+    {
+        guarantee.*limit.kept = demand.*limit.asked;
+    }
+    return guarantee;
+}
+
+void
+RemoveTunnels(DemandPlan& plan)
+{
+    plan.tunnels.clear();
+    plan.fallbacks.clear();
+    plan.scheme = {};
+    plan.allocation.clear();
+    plan.cost = 0;
+    if (plan.availability)
+    {
+        plan.availability = {{1, 1}, {1, 1}, plan.availability->disconnected};
+    }
+}
+
+void
+SetReachedMfp(const Network& network, DemandPlan& plan)
+{
+    if (plan.demand.availability && !plan.tunnels.empty())
+    {
+        plan.demand.mfp = std::min(1.0, PromiseOf(network, plan).failureProbability);
+    }
 }
 
 Demand
@@ -104,8 +134,10 @@ AsRequested(const DemandPlan& plan)
     {
         asked.q = plan.requested->q;
         asked.mfp = plan.requested->mfp;
-        asked.availability = plan.requested->availability;
-        asked.floorAvailability = plan.requested->floorAvailability;
+        for (const DemandLimit& limit : DEMAND_LIMITS)
+        {
+            asked.*limit.asked = *plan.requested.*limit.kept;
+        }
     }
     return asked;
 }
@@ -132,7 +164,7 @@ void
 LowerGuarantee(const Network& network, DemandPlan& plan)
 {
     const Promise promise = PromiseOf(network, plan);
-    plan.requested = plan.requested.value_or(Guarantee{plan.demand.q, plan.demand.mfp});
+    plan.requested = plan.requested.value_or(GuaranteeOf(plan.demand));
     plan.demand.q = promise.minFraction;
     plan.demand.mfp = std::min(1.0, promise.failureProbability);
     plan.status = Status::FEASIBLE;

@@ -18,6 +18,27 @@ std::string ShortfallOf(const Promise& promise, const Demand& demand);
 /// @return "" if the plan's tunnels meet its guarantee, or else a line that says how they fail
 std::string ShortfallOf(const Network& network, const DemandPlan& plan);
 
+/// A limit that a demand may have beside q and mfp, and that best effort may lower.
+struct DemandLimit
+{
+    const char* name; ///< In files.
+    std::optional<double> Demand::*asked;
+    std::optional<double> Guarantee::*kept;
+};
+
+inline constexpr DemandLimit DEMAND_LIMITS[] = {
+    {"availability", &Demand::availability, &Guarantee::availability},
+    {"floor_availability", &Demand::floorAvailability, &Guarantee::floorAvailability}};
+
+/// @return all that @p demand asks for
+Guarantee GuaranteeOf(const Demand& demand);
+
+/// Takes the tunnels of @p plan away, and with them its capacity and its availability.
+void RemoveTunnels(DemandPlan& plan);
+
+/// Where an availability replaces the mfp of @p plan, makes the mfp what its tunnels reach.
+void SetReachedMfp(const Network& network, DemandPlan& plan);
+
 /// @return the demand of @p plan with the guarantee first asked for, if that was lowered
 Demand AsRequested(const DemandPlan& plan);
 

@@ -6,13 +6,16 @@
 
 // What an availability target means, for the planners and the verifier alike.
 
-#include "../topology/magp-cut-sets.h"
-#include "magp-plan.h"
+#include "magp-cut-sets.h"
+#include "magp-protection-rules.h"
 
 #include "ns3/magp-text.h"
 
 namespace ns3::magp
 {
+
+/// Planned figures keep this far within a budget, so that a sum in another order agrees.
+constexpr double BUDGET_MARGIN = 1 - 1e-4;
 
 /// One of a demand's two targets.
 struct Target
@@ -44,6 +47,13 @@ double SwitchoverShare(const Network& network,
                        const FailureRates& rates,
                        const LinkSet& primary,
                        const LinkSet& used);
+
+/// @return the share of time that the demand of @p rules spends below each level once switching is
+/// over, to within @p error of that share. It leaves out contention, the demand's own end nodes,
+/// and AvailabilityFigures::disconnected.
+AvailabilityFigures ShareBelow(const DemandRules& rules,
+                               const std::vector<CutLaw>& laws,
+                               double error);
 
 /// @return how much longer than @p cuts last their detours hold shared spare, as a factor
 double HoldingFactor(const std::vector<CutId>& cuts,

@@ -3,13 +3,12 @@
 #include "magp-verifier.h"
 
 #include "magp-allocation.h"
-#include "magp-schemes.h"
 #include "magp-shortfall.h"
+#include "schemes/magp-scheme.h"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/edmonds_karp_max_flow.hpp>
 #include <map>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -123,8 +122,7 @@ WorstCutOfTunnels(const Network& network, const DemandPlan& plan, double minFrac
 {
     for (CutId cut : CutsThatMatter(network, plan))
     {
-        const std::vector<double> shares = SharesUnder(network, plan, cut);
-        if (std::accumulate(shares.begin(), shares.end(), 0.0) == minFraction &&
+        if (Total(SharesUnder(network, plan, cut)) == minFraction &&
             !IsExempt(network, plan.demand, cut))
         {
             return cut;
@@ -156,6 +154,40 @@ FirstOverload(const Network& network, const DemandPlan& plan)
     return "";
 }
 
+/// The checks above read Tunnel::onCut, which in some schemes only describes what the nodes do.
+/// @return the first cut for which it describes something else
+std::optional<CutId>
+FirstMisdescribedCut(const Network& network, const DemandPlan& plan)
+{
+    const ProtectionScheme& scheme = SchemeOf(plan);
+    if (scheme.decider == ProtectionScheme::Decider::ON_CUT)
+    {
+        return std::nullopt;
+    }
+    const auto routesUnder = [&](const DemandPlan& one, CutId cut) {
+        std::map<std::vector<ArcId>, double> routes;
+        const std::vector<double> shares = SharesUnder(network, one, cut);
+        for (size_t i = 0; i < shares.size(); ++i)
+        {
+            if (shares[i] > 0)
+            {
+                routes[RouteOf(one, i)] += shares[i];
+            }
+        }
+        return routes;
+    };
+    DemandPlan followed = plan;
+    scheme.FillOnCut(network, followed);
+    for (CutId cut : CutsThatMatter(network, plan))
+    {
+        if (routesUnder(plan, cut) != routesUnder(followed, cut))
+        {
+            return cut;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 Verification
@@ -183,32 +215,12 @@ VerifyDemand(const Network& network, const DemandPlan& plan)
         report("its allocation " + text, worst);
     }
     report(FirstOverload(network, plan));
-    DemandPlan followed = plan;
-    FollowFallbacks(network, followed);
-    FollowScheme(network, followed);
-    const auto routesUnder = [&](const DemandPlan& one, CutId cut) {
-        std::map<std::vector<ArcId>, double> routes;
-        const std::vector<double> shares = SharesUnder(network, one, cut);
-        for (size_t i = 0; i < shares.size(); ++i)
-        {
-            if (shares[i] > 0)
-            {
-                routes[RouteOf(one, i)] += shares[i];
-            }
-        }
-        return routes;
-    };
-    for (CutId cut : plan.fallbacks.empty() && !TakesOneRoute(plan) ? std::vector<CutId>()
-                                                                    : CutsThatMatter(network, plan))
+    if (const auto cut = FirstMisdescribedCut(network, plan))
     {
-        if (routesUnder(plan, cut) != routesUnder(followed, cut))
-        {
-            report(std::string("on_cut differs from the ") +
-                       (TakesOneRoute(plan) ? "routes of its scheme" : "fallbacks") +
-                       ", which are what the nodes follow",
-                   cut);
-            break;
-        }
+        report(std::string("on_cut differs from the ") +
+                   (plan.fallbacks.empty() ? "routes of its scheme" : "fallbacks") +
+                   ", which are what the nodes follow",
+               cut);
     }
     const double cost = CostOf(network, plan.allocation);
     if (std::abs(cost - plan.cost) > 1e-6 * cost)

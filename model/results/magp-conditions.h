@@ -49,6 +49,17 @@ struct Conditions
                 own};
     }
 
+    /// @return LawOf() each cut
+    std::vector<CutLaw> Laws(const Network& network) const
+    {
+        std::vector<CutLaw> laws;
+        for (CutId cut : network.CutIds())
+        {
+            laws.push_back(LawOf(network, cut));
+        }
+        return laws;
+    }
+
     /// @return the mean time to repair, over all cuts
     double MeanRepairS() const
     {

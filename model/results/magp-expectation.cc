@@ -2,10 +2,10 @@
 
 #include "magp-expectation.h"
 
-#include "../topology/magp-cut-sets.h"
+#include "../planning/magp-targets.h"
+#include "../planning/schemes/magp-scheme.h"
 #include "../topology/magp-traversal.h"
 
-#include "ns3/magp-availability.h"
 #include "ns3/magp-failure-rates.h"
 
 #include <algorithm>
@@ -30,6 +30,7 @@ Expectation::Expectation(const ProtectionRules& rules, const Conditions& conditi
     : m_rules(rules),
       m_network(rules.GetPlan().network),
       m_conditions(conditions),
+      m_laws(conditions.Laws(m_network)),
       m_effects(rules.GetPlan().demands.size())
 {
     std::map<CutId, std::vector<DemandId>> concerned;
@@ -42,10 +43,10 @@ Expectation::Expectation(const ProtectionRules& rules, const Conditions& conditi
     }
     for (const auto& [cut, demands] : concerned)
     {
-        const News news = NewsOf(cut);
+        CutTiming timing = TimingOf(cut);
         for (DemandId demand : demands)
         {
-            m_effects[demand][cut] = EffectOf(demand, cut, news);
+            m_effects[demand][cut] = EffectOf(demand, cut, timing);
         }
     }
 }
@@ -62,12 +63,15 @@ Expectation::DelaysFrom(NodeId end, LinkId subject, const LinkSet& down) const
     return DistancesFrom(m_network, end, delayOf).distance;
 }
 
-Expectation::News
-Expectation::NewsOf(CutId cut) const
+/// @return the part of the timing that is the same for all demands
+CutTiming
+Expectation::TimingOf(CutId cut) const
 {
     const size_t nodes = m_network.GetNodes().size();
     const LinkSet down = m_network.DownUnder(cut);
-    News news{std::vector<double>(nodes), std::vector<double>(nodes)};
+    CutTiming timing{m_conditions.reactionS, m_conditions.recoveryS, m_conditions.convergenceS};
+    timing.newsOfCutS.resize(nodes);
+    timing.newsOfRepairS.resize(nodes);
     for (LinkId link : down)
     {
         const auto a = DelaysFrom(m_network.GetLinks()[link].source, link, down);
@@ -80,76 +84,48 @@ Expectation::NewsOf(CutId cut) const
             {
                 const double second =
                     std::min(std::max(a[node], b[node]), first + m_conditions.delaysS[link]);
-                news.ofCut[node] = std::max(news.ofCut[node], first);
-                news.ofRepair[node] = std::max(news.ofRepair[node], second);
+                timing.newsOfCutS[node] = std::max(timing.newsOfCutS[node], first);
+                timing.newsOfRepairS[node] = std::max(timing.newsOfRepairS[node], second);
             }
         }
     }
-    return news;
+    return timing;
 }
 
 Expectation::Effect
-Expectation::EffectOf(DemandId demand, CutId cut, const News& news) const
+Expectation::EffectOf(DemandId demand, CutId cut, CutTiming& timing) const
 {
     const DemandRules& rules = m_rules.Of(demand);
-    const auto& tunnels = m_rules.GetPlan().demands[demand].tunnels;
+    const auto& tunnels = rules.GetPlan().tunnels;
     const LinkSet down = m_network.DownUnder(cut);
-    double nearEnd = UNLIMITED;
-    double farEnd = 0;
-    std::vector<std::vector<double>> reach; // By primary, the delay to each place.
+
+    // Packets are lost from the time when they would reach the cut, so its place matters.
+    timing.nearEndS = UNLIMITED;
+    timing.farEndS = 0;
+    timing.toPlaceS.clear();
     for (size_t t = 0; t < tunnels.size() && !tunnels[t].span; ++t)
     {
-        auto& delays = reach.emplace_back(1, 0.0);
+        auto& delays = timing.toPlaceS.emplace_back(1, 0.0);
         for (ArcId arc : tunnels[t].arcs)
         {
             delays.push_back(delays.back() + m_conditions.delaysS[LinkOf(arc)]);
             if (down.Cuts(arc))
             {
-                nearEnd = std::min(nearEnd, delays[delays.size() - 2]);
-                farEnd = std::max(farEnd, delays.back());
+                timing.nearEndS = std::min(timing.nearEndS, delays[delays.size() - 2]);
+                timing.farEndS = std::max(timing.farEndS, delays.back());
             }
         }
     }
-    const Routing routing = rules.Respond(rules.Watching(down.GetLinks()));
-    Effect effect{routing.delivered};
-    if (nearEnd == UNLIMITED)
+    const Routing routing = rules.Respond(down);
+    if (timing.nearEndS == UNLIMITED)
     {
-        effect.switchS = 0;
-        return effect;
+        return {routing.delivered, 0, 0, 0};
     }
-    effect.inFlightS = effect.afterRepairS = farEnd - nearEnd;
-    const Scheme scheme = m_rules.GetPlan().demands[demand].scheme;
-    if (scheme != Scheme::SWITCHED)
-    {
-        // The node before the cut acts by itself. What it sends back is delayed, but not lost.
-        const double converging = scheme == Scheme::REROUTED ? m_conditions.convergenceS : 0;
-        if (routing.delivered > 0)
-        {
-            effect.switchS = scheme == Scheme::DUPLICATED
-                                 ? 0
-                                 : effect.inFlightS + m_conditions.reactionS + converging;
-        }
-        else if (scheme == Scheme::REROUTED)
-        {
-            effect.afterRepairS = farEnd + m_conditions.recoveryS + converging +
-                                  news.ofRepair[m_rules.GetPlan().demands[demand].demand.source];
-        }
-        return effect;
-    }
-    double lastSwitch = -UNLIMITED;
-    for (const BranchPoint& point : rules.GetPoints())
-    {
-        if (rules.SharesAt(point, routing) != rules.SharesAt(point, rules.GetUsual()))
-        {
-            const double lead = farEnd - reach[point.tunnels.front()][point.place];
-            effect.switchS = lastSwitch =
-                std::max(lastSwitch, lead + m_conditions.reactionS + news.ofCut[point.node]);
-            effect.afterRepairS =
-                std::max(effect.afterRepairS,
-                         lead + m_conditions.recoveryS + news.ofRepair[point.node]);
-        }
-    }
-    return effect;
+    const Switchover switchover = SchemeOf(rules.GetPlan()).TimeSwitchover(rules, routing, timing);
+    return {routing.delivered,
+            timing.farEndS - timing.nearEndS,
+            switchover.afterCutS,
+            switchover.afterRepairS};
 }
 
 ExpectedDowntime
@@ -179,97 +155,32 @@ Expectation::OfEach(DemandId demand, const std::function<double(CutId)>& times) 
     ExpectedDowntime total;
     for (const auto& [cut, effect] : m_effects[demand])
     {
-        const double repairS = m_conditions.LawOf(m_network, cut).repairS;
+        const double repairS = m_laws[cut].repairS;
         AddTimes(total, Below(demand, effect.delivered), times(cut) * repairS);
         AddTimes(total, Transient(demand, effect, repairS), times(cut));
     }
     return total;
 }
 
-double
-Expectation::DeliveredUnder(DemandId demand, const std::vector<CutId>& cuts) const
-{
-    std::vector<LinkId> down;
-    for (CutId cut : cuts)
-    {
-        const auto links = m_network.CutLinks(cut);
-        down.insert(down.end(), links.begin(), links.end());
-    }
-    const DemandRules& rules = m_rules.Of(demand);
-    return rules.Respond(rules.Watching(down)).delivered;
-}
-
-// Walks the sets of cuts that can be under way together, from the likeliest. Further cuts never
-// help, so a set that is below a level settles all its supersets. Sets whose supersets are too
-// rare to matter are not extended, which leaves an error of about 0.1%.
+/// @return the share of time below each level, switchovers aside, when cuts come independently
 ExpectedDowntime
 Expectation::ChanceBelow(DemandId demand) const
 {
-    if (const DemandPlan& plan = m_rules.GetPlan().demands[demand]; plan.scheme == Scheme::REROUTED)
-    {
-        std::vector<CutLaw> laws;
-        for (CutId cut : m_network.CutIds())
-        {
-            laws.push_back(m_conditions.LawOf(m_network, cut));
-        }
-        const double up = (1 - DisconnectedShare(m_network, plan.demand, laws).high) *
-                          ChanceEndsAreUp(m_network, laws, plan.demand);
-        return {1 - up, (1 - up) * Below(demand, 0).belowFloorS};
-    }
-    std::vector<CutId> cuts;
-    for (const auto& [cut, effect] : m_effects[demand])
-    {
-        cuts.push_back(cut);
-    }
-    const size_t mattering = cuts.size(); // One of these must be among the cuts.
-    for (CutId cut : m_network.CutIds())
-    {
-        if (m_effects[demand].count(cut) == 0 &&
-            !m_rules.Of(demand).Watching(m_network.CutLinks(cut)).empty())
-        {
-            cuts.push_back(cut);
-        }
-    }
-    std::vector<double> chances;
-    double any = 0;
-    for (CutId cut : cuts)
-    {
-        any += chances.emplace_back(m_conditions.LawOf(m_network, cut).Down());
-    }
-    const double negligible = 1e-3 * std::pow(std::min(any, 1.0) / cuts.size(), 2) / 4;
-
-    ExpectedDowntime total;
-    std::vector<CutId> set;
-    const std::function<void(size_t, double, ExpectedDowntime)> extend =
-        [&](size_t from, double chance, ExpectedDowntime counted) {
-            for (size_t i = from; i < (set.empty() ? mattering : cuts.size());
-                 chance *= 1 - chances[i++])
-            {
-                set.push_back(cuts[i]);
-                const double both = chance * chances[i];
-                ExpectedDowntime below = Below(demand, DeliveredUnder(demand, set));
-                below = {std::max(below.belowFullS, counted.belowFullS),
-                         std::max(below.belowFloorS, counted.belowFloorS)};
-                AddTimes(total, below, both);
-                AddTimes(total, counted, -both);
-                const bool open =
-                    below.belowFullS == 0 || below.belowFloorS < Below(demand, 0).belowFloorS;
-                if (open &&
-                    (set.size() == 1 || both * any > negligible * std::pow(cuts.size(), 2) / 50))
-                {
-                    extend(i + 1, both, below);
-                }
-                set.pop_back();
-            }
-        };
-    extend(0, 1, {});
-    return total;
+    constexpr double RELATIVE_ERROR = 1e-3;
+    const DemandRules& rules = m_rules.Of(demand);
+    const AvailabilityFigures lost = ShareBelow(rules, m_laws, RELATIVE_ERROR);
+    // Targets leave the demand's own end nodes out, but its packets do not.
+    const double endsUp = ChanceEndsAreUp(m_network, m_laws, rules.GetPlan().demand);
+    const auto withEnds = [&](const Unavailability& share) {
+        return 1 - (1 - share.high) * endsUp;
+    };
+    return {withEnds(lost.full), withEnds(lost.floor) * Below(demand, 0).belowFloorS};
 }
 
 ExpectedDowntime
 Expectation::PerYear(DemandId demand, bool overlap) const
 {
-    const auto perYear = [&](CutId cut) { return m_conditions.LawOf(m_network, cut).perYear; };
+    const auto perYear = [&](CutId cut) { return m_laws[cut].perYear; };
     if (!overlap)
     {
         return OfEach(demand, perYear);
@@ -278,9 +189,7 @@ Expectation::PerYear(DemandId demand, bool overlap) const
     AddTimes(total, ChanceBelow(demand), SECONDS_PER_YEAR);
     for (const auto& [cut, effect] : m_effects[demand])
     {
-        AddTimes(total,
-                 Transient(demand, effect, m_conditions.LawOf(m_network, cut).repairS),
-                 perYear(cut));
+        AddTimes(total, Transient(demand, effect, m_laws[cut].repairS), perYear(cut));
     }
     return total;
 }
@@ -307,7 +216,9 @@ Expectation::OfSchedule(DemandId demand, const std::vector<ScheduledCut>& cuts, 
     double since = 0;
     for (const auto& [time, change] : changes)
     {
-        AddTimes(total, Below(demand, DeliveredUnder(demand, underWay)), time - since);
+        AddTimes(total,
+                 Below(demand, m_rules.Of(demand).Respond(LinksOf(m_network, underWay)).delivered),
+                 time - since);
         since = time;
         if (change.second)
         {

@@ -14,6 +14,8 @@
 namespace ns3::magp
 {
 
+struct CutTiming;
+
 /// Seconds below the full rate, and below the floor.
 struct ExpectedDowntime
 {
@@ -51,26 +53,20 @@ class Expectation
         double afterRepairS = 0;    ///< What a degraded demand loses on top of the duration.
     };
 
-    /// For each node, when it has heard of a cut and of its repair, after the announcements.
-    struct News
-    {
-        std::vector<double> ofCut;
-        std::vector<double> ofRepair;
-    };
-
     std::vector<double> DelaysFrom(NodeId end, LinkId subject, const LinkSet& down) const;
-    News NewsOf(CutId cut) const;
-    Effect EffectOf(DemandId demand, CutId cut, const News& news) const;
+    CutTiming TimingOf(CutId cut) const;
+    Effect EffectOf(DemandId demand, CutId cut, CutTiming& timing) const;
+
     /// @return what one cut costs beyond its duration at the settled fraction
     ExpectedDowntime Transient(DemandId demand, const Effect& effect, double durationS) const;
     /// @return 1 for each level that @p delivered is below
     ExpectedDowntime Below(DemandId demand, double delivered) const;
-    double DeliveredUnder(DemandId demand, const std::vector<CutId>& cuts) const;
     ExpectedDowntime ChanceBelow(DemandId demand) const;
 
     const ProtectionRules& m_rules;
     const Network& m_network;
     const Conditions& m_conditions;
+    std::vector<CutLaw> m_laws;
     std::vector<std::map<CutId, Effect>> m_effects; ///< By demand, for the cuts that matter.
 };
 

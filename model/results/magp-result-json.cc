@@ -3,7 +3,7 @@
 #include "magp-result-json.h"
 
 #include "../planning/magp-plan-json.h"
-#include "../planning/magp-schemes.h"
+#include "../planning/schemes/magp-scheme.h"
 #include "internal/magp-rounding.h"
 
 #include "ns3/magp-failure-rates.h"
@@ -230,7 +230,7 @@ ConditionsJson(const Result& result)
               {"probe_interval_ms", Milliseconds(conditions.probeIntervalS)},
               {"shortest_judged_cut_s", conditions.shortestJudgedS},
               {"switchover_budget_ms", Milliseconds(SWITCHOVER_BUDGET_S)}};
-    if (Uses(result.plan, Scheme::REROUTED))
+    if (AnyIsRouted(result.plan))
     {
         json["convergence_ms"] = Milliseconds(conditions.convergenceS);
     }

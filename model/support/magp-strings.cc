@@ -217,13 +217,23 @@ Counted(size_t count, const std::string& noun)
 std::string
 Listed(const std::vector<std::string>& items, size_t most)
 {
-    std::string list;
-    for (size_t i = 0; i < std::min(items.size(), most); ++i)
+    if (items.size() <= most)
     {
-        list += (i == 0 ? "" : ", ") + items[i];
+        return Joined(items);
     }
-    return items.size() > most ? list + " and " + std::to_string(items.size() - most) + " more"
-                               : list;
+    return Joined({items.begin(), items.begin() + most}) + " and " +
+           std::to_string(items.size() - most) + " more";
+}
+
+std::string
+Joined(const std::vector<std::string>& items, const std::string& last)
+{
+    std::string list = items.empty() ? "" : items.front();
+    for (size_t i = 1; i < items.size(); ++i)
+    {
+        list.append(i + 1 < items.size() ? ", " : last).append(items[i]);
+    }
+    return list;
 }
 
 void

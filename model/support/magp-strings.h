@@ -50,6 +50,9 @@ std::string Quoted(std::string_view text);
 std::string Counted(size_t count, const std::string& noun);
 /// @return the first few of @p items with commas between them, and how many more there are
 std::string Listed(const std::vector<std::string>& items, size_t most = 5);
+/// @return all of @p items with commas between them, but with @p last before the last
+std::string Joined(const std::vector<std::string>& items, const std::string& last = ", ");
+
 /// Throws an Error that states the limit, if @p count of @p noun is above it.
 void CheckLimit(size_t count, size_t limit, const char* noun);
 

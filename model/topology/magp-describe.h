@@ -13,6 +13,9 @@ namespace ns3::magp
 
 // Words for logs and warnings, safe on a terminal.
 
+constexpr const char* NOTE_ON_SHARED_COPIES =
+    "1+1 uses its spare all the time, so with sharing it is planned as 1:1";
+
 /// @return "A to B"
 inline std::string
 DemandName(const Network& network, const Demand& demand)

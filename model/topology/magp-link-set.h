@@ -6,6 +6,7 @@
 #include "magp-ids.h"
 
 #include <algorithm>
+#include <iterator>
 #include <vector>
 
 namespace ns3::magp
@@ -56,6 +57,16 @@ class LinkSet
     bool Cuts(const std::vector<ArcId>& path) const
     {
         return std::any_of(path.begin(), path.end(), [this](ArcId arc) { return Cuts(arc); });
+    }
+
+    /// @return the links that are in @p other too
+    LinkSet Among(const LinkSet& other) const
+    {
+        LinkSet both;
+        std::copy_if(begin(), end(), std::back_inserter(both.m_links), [&](LinkId link) {
+            return other.Contains(link);
+        });
+        return both;
     }
 
     void Add(LinkId link)

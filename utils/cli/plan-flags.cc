@@ -2,7 +2,7 @@
 
 #include "plan-flags.h"
 
-#include "../../model/planning/magp-schemes.h"
+#include "../../model/topology/magp-describe.h"
 #include "output.h"
 
 #include "ns3/magp-algorithm.h"

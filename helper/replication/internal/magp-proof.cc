@@ -3,8 +3,9 @@
 #include "magp-proof.h"
 
 #include "../../../model/planning/magp-allocation.h"
-#include "../../../model/planning/magp-schemes.h"
+#include "../../../model/planning/magp-evaluator.h"
 #include "../../../model/planning/magp-targets.h"
+#include "../../../model/planning/schemes/magp-scheme.h"
 #include "magp-workers.h"
 
 #include "ns3/magp-text.h"
@@ -77,55 +78,29 @@ class Prover
         for (DemandId id : Ids<DemandId>(m_plan.demands.size()))
         {
             const DemandPlan& one = m_plan.demands[id];
-            LinkSet primary;
-            for (const Allocation& use : m_needs.emplace_back(AllocationFor(m_plan.network, one)))
-            {
-                primary.Add(use.primary > 0 ? LinkSet{LinkOf(use.arc)} : LinkSet());
-            }
             FailureRates timing = m_rates;
-            timing.reactionS += one.scheme == Scheme::REROUTED ? m_conditions.convergenceS : 0;
+            timing.reactionS += SchemeOf(one).ConvergenceS(m_conditions.convergenceS);
             m_switching.push_back(SwitchoverShare(m_plan.network,
                                                   one.demand,
                                                   laws,
                                                   timing,
-                                                  primary,
+                                                  LinksOfTunnels(one).primaries,
                                                   replications.GetRules().Of(id).GetWatched()));
         }
     }
 
-    std::vector<Allocation> Anywhere() const
-    {
-        std::vector<Allocation> all;
-        for (ArcId arc : m_plan.network.ArcIds())
-        {
-            all.push_back({arc, 0, 1});
-        }
-        return all;
-    }
-
-    /// @return whether every link carries all that the tunnels could ask of it at once
     bool AreApart() const
     {
-        const bool rerouted = Uses(m_plan, Scheme::REROUTED);
-        if (rerouted && m_conditions.tightLinks)
+        const std::vector<Reservation> most = MostAsked(m_plan);
+        for (ArcId arc : m_plan.network.ArcIds())
         {
-            return false;
-        }
-        std::vector<double> asked(m_plan.capacity.size());
-        for (size_t i = 0; i < m_needs.size(); ++i)
-        {
-            for (const Allocation& use : rerouted ? Anywhere() : m_needs[i])
+            const Reservation& held = m_plan.capacity[arc];
+            if (Exceeds(most[arc].primaryBps + most[arc].spareBps,
+                        std::min(m_plan.network.CapacityBps(arc),
+                                 m_conditions.tightLinks ? held.primaryBps + held.spareBps
+                                                         : UNLIMITED)))
             {
-                const Reservation& held = m_plan.capacity[use.arc];
-                asked[use.arc] += m_plan.demands[i].demand.rateBps * (use.primary + use.spare);
-                if (asked[use.arc] >
-                    (1 + FRACTION_SLACK) * std::min(m_plan.network.CapacityBps(use.arc),
-                                                    m_conditions.tightLinks
-                                                        ? held.primaryBps + held.spareBps
-                                                        : UNLIMITED))
-                {
-                    return false;
-                }
+                return false;
             }
         }
         return true;
@@ -172,7 +147,7 @@ class Prover
                    false,
                    {one},
                    std::vector<Reservation>(network.GetNArcs())};
-        for (const Allocation& use : m_needs[id])
+        for (const Allocation& use : AllocationFor(network, one))
         {
             alone.capacity[use.arc] = {one.demand.rateBps * use.primary,
                                        one.demand.rateBps * use.spare};
@@ -257,7 +232,6 @@ class Prover
     const Conditions& m_conditions;
     const Plan& m_plan;
     const std::vector<CutLaw>& m_laws;
-    std::vector<std::vector<Allocation>> m_needs; ///< By demand, of its tunnels.
     std::vector<double> m_switching;
     FailureRates m_rates; ///< For its times of switching.
 };

@@ -4,7 +4,7 @@
 #define MAGP_REPLICATIONS_H
 
 #include "../../../model/failure/magp-overlap-strata.h"
-#include "../../../model/topology/magp-cut-sets.h"
+#include "../../../model/planning/magp-cut-sets.h"
 #include "../../magp-deployment.h"
 
 #include "ns3/magp-experiment.h"

@@ -2,7 +2,7 @@
 
 #include "magp-link-state-routing.h"
 
-#include "../../planning/magp-schemes.h"
+#include "../../planning/schemes/magp-scheme.h"
 #include "magp-protection-switch.h"
 
 #include <algorithm>
@@ -10,29 +10,28 @@
 namespace ns3::magp
 {
 
-LinkStateRouting::LinkStateRouting(const Fabric& fabric, const Plan& plan)
+LinkStateRouting::LinkStateRouting(const Fabric& fabric, const ProtectionRules& rules)
     : m_fabric(fabric),
-      m_plan(plan),
-      m_down(plan.network.GetNodes().size()),
-      m_ways(plan.demands.size())
+      m_plan(rules.GetPlan()),
+      m_down(m_plan.network.GetNodes().size()),
+      m_routes(m_plan.demands.size())
 {
-    for (DemandId id : Ids<DemandId>(plan.demands.size()))
+    for (DemandId id : Ids<DemandId>(m_plan.demands.size()))
     {
-        if (const DemandPlan& one = plan.demands[id];
-            one.scheme == Scheme::REROUTED && !one.tunnels.empty())
+        if (const DemandPlan& one = m_plan.demands[id]; rules.Of(id).GetInstallation().hopByHop)
         {
             m_destinations[one.demand.target].demands.push_back(id);
         }
     }
     for (auto& [target, destination] : m_destinations)
     {
-        destination.installed = destination.usual = NextHopsTo(plan.network, target, {});
+        destination.installed = destination.usual = NextHopsTo(m_plan.network, target, {});
         destination.latest.second = destination.usual;
-        for (NodeId node : plan.network.NodeIds())
+        for (NodeId node : m_plan.network.NodeIds())
         {
             destination.labels.push_back(fabric.GetSwitch(node).AddPop());
         }
-        for (NodeId node : plan.network.NodeIds())
+        for (NodeId node : m_plan.network.NodeIds())
         {
             if (node != target)
             {
@@ -41,10 +40,10 @@ LinkStateRouting::LinkStateRouting(const Fabric& fabric, const Plan& plan)
         }
         for (DemandId demand : destination.demands)
         {
-            m_ways[demand] = Follow(destination, demand);
+            m_routes[demand] = Follow(destination, demand);
         }
     }
-    for (NodeId node : plan.network.NodeIds())
+    for (NodeId node : m_plan.network.NodeIds())
     {
         fabric.GetNodes().Get(node)->GetObject<ProtectionSwitch>()->AddListener(
             [this, node](LinkId link, bool down) { Converge(node, link, down); },
@@ -76,14 +75,14 @@ LinkStateRouting::Install(Destination& destination, NodeId node, std::optional<A
 std::vector<ArcId>
 LinkStateRouting::Follow(const Destination& destination, DemandId demand) const
 {
-    std::vector<ArcId> way;
+    std::vector<ArcId> route;
     for (auto hop = destination.installed[m_plan.demands[demand].demand.source];
-         hop && std::find(way.begin(), way.end(), *hop) == way.end();
+         hop && std::find(route.begin(), route.end(), *hop) == route.end();
          hop = destination.installed[m_plan.network.Head(*hop)])
     {
-        way.push_back(*hop);
+        route.push_back(*hop);
     }
-    return way;
+    return route;
 }
 
 void
@@ -111,12 +110,12 @@ LinkStateRouting::Converge(NodeId node, LinkId link, bool down)
         Install(destination, node, hop);
         for (DemandId demand : destination.demands)
         {
-            if (std::vector<ArcId> way = Follow(destination, demand); way != m_ways[demand])
+            if (std::vector<ArcId> route = Follow(destination, demand); route != m_routes[demand])
             {
-                m_ways[demand] = std::move(way);
+                m_routes[demand] = std::move(route);
                 m_fabric.GetNodes().Get(node)->GetObject<ProtectionSwitch>()->ReportSwitch(
                     demand,
-                    m_ways[demand] == m_plan.demands[demand].tunnels.front().arcs);
+                    m_routes[demand] == m_plan.demands[demand].tunnels.front().arcs);
             }
         }
     }

@@ -19,17 +19,17 @@ namespace ns3::magp
 class LinkStateRouting
 {
   public:
-    /// Serves the rerouted demands of @p plan, which must outlive it.
-    LinkStateRouting(const Fabric& fabric, const Plan& plan);
+    /// Serves the demands that are forwarded hop by hop. @p rules must outlive it.
+    LinkStateRouting(const Fabric& fabric, const ProtectionRules& rules);
 
     /// @return the label by which the source of @p demand reaches its target
     uint32_t GetLabel(DemandId demand) const;
 
     /// @return the arcs that the demand's packets take as the tables stand, up to any loop or dead
     /// end
-    const std::vector<ArcId>& GetWay(DemandId demand) const
+    const std::vector<ArcId>& GetRoute(DemandId demand) const
     {
-        return m_ways[demand];
+        return m_routes[demand];
     }
 
   private:
@@ -53,8 +53,8 @@ class LinkStateRouting
     const Fabric& m_fabric;
     const Plan& m_plan;
     std::map<NodeId, Destination> m_destinations;
-    std::vector<LinkSet> m_down;            ///< By node.
-    std::vector<std::vector<ArcId>> m_ways; ///< By demand.
+    std::vector<LinkSet> m_down;              ///< By node.
+    std::vector<std::vector<ArcId>> m_routes; ///< By demand.
 };
 
 } // namespace ns3::magp

@@ -144,8 +144,6 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
 void
 ProtectionSwitch::Apply(ManagedBranch* managed, const Routing& routing)
 {
-    NS_ASSERT_MSG(routing.delivered <= 1 + 2 * FRACTION_SLACK,
-                  "no routing carries more than the demand");
     managed->delivered = routing.delivered;
     const auto shares = managed->rules->SharesAt(*managed->point, routing);
     if (shares != managed->branch->GetShares())

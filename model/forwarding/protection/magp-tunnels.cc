@@ -2,7 +2,7 @@
 
 #include "magp-tunnels.h"
 
-#include "../../planning/magp-schemes.h"
+#include "../../planning/schemes/magp-scheme.h"
 #include "../../topology/magp-describe.h"
 #include "magp-bypasses.h"
 #include "magp-link-state-routing.h"
@@ -105,9 +105,9 @@ Tunnels::Tunnels(Ptr<Fabric> fabric, std::shared_ptr<const ProtectionRules> rule
       m_copies(std::make_shared<std::deque<SideHop>>()),
       m_bypasses(std::make_shared<Bypasses>(*fabric))
 {
-    if (Uses(m_rules->GetPlan(), Scheme::REROUTED))
+    if (AnyIsRouted(m_rules->GetPlan()))
     {
-        m_routing = std::make_shared<LinkStateRouting>(*fabric, m_rules->GetPlan());
+        m_routing = std::make_shared<LinkStateRouting>(*fabric, *m_rules);
     }
     const size_t demands = m_rules->GetPlan().demands.size();
     m_branches.resize(demands);
@@ -124,15 +124,18 @@ Hop
 Tunnels::HopOf(DemandId demand, uint32_t index, size_t hop) const
 {
     const DemandPlan& plan = m_rules->GetPlan().demands[demand];
-    if (plan.scheme == Scheme::REROUTED)
+    const Installation& installation = m_rules->Of(demand).GetInstallation();
+    if (installation.hopByHop)
     {
         return {nullptr, m_routing->GetLabel(demand)};
     }
     const Tunnel& tunnel = plan.tunnels[index];
     NS_ASSERT_MSG(m_labels[demand][index][hop] >= FIRST_LABEL, "the next hop has its label first");
+    // A copy is sent all the time, so it ranks with primaries in the queues.
+    const auto& copies = installation.copies;
     Hop next{&m_fabric->GetPort(tunnel.arcs[hop]),
              m_labels[demand][index][hop],
-             tunnel.span && plan.scheme == Scheme::SWITCHED};
+             tunnel.span && std::count(copies.begin(), copies.end(), index) == 0};
     if (const auto side = m_sides.find({demand, hop}); index == 0 && side != m_sides.end())
     {
         next.side = side->second;
@@ -159,13 +162,16 @@ void
 Tunnels::AddSide(DemandId demand, uint32_t place)
 {
     const DemandPlan& plan = m_rules->GetPlan().demands[demand];
-    if (const auto bypass = plan.scheme == Scheme::BYPASSED ? BypassAt(plan, place) : std::nullopt)
+    const Installation& installation = m_rules->Of(demand).GetInstallation();
+    for (uint32_t index : installation.bypasses)
     {
-        m_sides[{demand, place}] =
-            m_bypasses->Join(demand, plan.tunnels.front().arcs[place], plan.tunnels[*bypass].arcs);
+        if (const Tunnel& bypass = plan.tunnels[index]; bypass.span.value().branch == place)
+        {
+            m_sides[{demand, place}] =
+                m_bypasses->Join(demand, plan.tunnels.front().arcs[place], bypass.arcs);
+        }
     }
-    for (uint32_t index = 1; plan.scheme == Scheme::DUPLICATED && index < plan.tunnels.size();
-         ++index)
+    for (uint32_t index : installation.copies)
     {
         if (const Tunnel& detour = plan.tunnels[index]; detour.span.value().branch == place)
         {
@@ -206,8 +212,9 @@ Tunnels::Install(DemandId demand, uint16_t mtu)
         labels.emplace_back(tunnel.arcs.size());
     }
     m_branches[demand].resize(points.size());
-    for (uint32_t primary = 0; plan.scheme != Scheme::REROUTED && primary < plan.tunnels.size() &&
-                               !plan.tunnels[primary].span;
+    const bool hopByHop = m_rules->Of(demand).GetInstallation().hopByHop;
+    for (uint32_t primary = 0;
+         !hopByHop && primary < plan.tunnels.size() && !plan.tunnels[primary].span;
          ++primary)
     {
         const auto& arcs = plan.tunnels[primary].arcs;
@@ -282,7 +289,7 @@ Way
 Tunnels::TraceRerouted(DemandId demand) const
 {
     const DemandPlan& plan = m_rules->GetPlan().demands[demand];
-    const std::vector<ArcId>& arcs = m_routing->GetWay(demand);
+    const std::vector<ArcId>& arcs = m_routing->GetRoute(demand);
     Way way;
     way.whole = Load(way, *m_fabric, arcs) && !arcs.empty() &&
                 m_fabric->GetNetwork().Head(arcs.back()) == plan.demand.target;
@@ -323,16 +330,20 @@ Tunnels::TraceSides(DemandId demand) const
 Way
 Tunnels::Trace(DemandId demand) const
 {
-    const Scheme scheme = m_rules->GetPlan().demands[demand].scheme;
+    const Installation& installation = m_rules->Of(demand).GetInstallation();
     const auto& tunnels = m_rules->GetPlan().demands[demand].tunnels;
     const auto& points = m_rules->Of(demand).GetPoints();
     if (points.empty())
     {
         return {};
     }
-    if (scheme != Scheme::SWITCHED)
+    if (installation.hopByHop)
     {
-        return scheme == Scheme::REROUTED ? TraceRerouted(demand) : TraceSides(demand);
+        return TraceRerouted(demand);
+    }
+    if (!installation.copies.empty() || !installation.bypasses.empty())
+    {
+        return TraceSides(demand);
     }
     WayTracer tracer(*m_fabric, tunnels);
     tracer.Divide(points.front(), m_branches[demand].front()->GetShares(), 1);

@@ -2,7 +2,9 @@
 
 #include "magp-target-planner.h"
 
+#include "../../support/magp-strings.h"
 #include "../magp-shortfall.h"
+#include "../schemes/magp-scheme.h"
 #include "internal/magp-target-problem.h"
 
 #include "ns3/magp-availability.h"
@@ -33,42 +35,39 @@ struct Ceiling
 Ceiling
 CeilingOf(const TargetProblem& problem, const Capacities& capacities)
 {
-    Skeleton skeleton(problem.network, problem.demand, problem.laws, capacities);
-    std::vector<Skeleton::Failure> failures;
+    ReducedNetwork reduced(problem.network, problem.demand, problem.laws, capacities);
+    std::vector<ReducedNetwork::Failure> failures;
     const auto isFine = [](const Unavailability& lost) {
         return lost.high - lost.low <= 1e-5 * lost.low;
     };
-    Ceiling ceiling{
-        skeleton.Bound(1,
-                       {1e-7, 1, 1000 + MOST_EDGE_VISITS / (skeleton.chains.size() + 1)},
-                       isFine,
-                       &failures),
-        "",
-        {}};
+    Ceiling ceiling{reduced.Bound(1,
+                                  {1e-7, 1, 1000 + MOST_EDGE_VISITS / (reduced.chains.size() + 1)},
+                                  isFine,
+                                  &failures),
+                    "",
+                    {}};
     const auto worst =
         std::max_element(failures.begin(), failures.end(), [](const auto& a, const auto& b) {
             return a.chance < b.chance;
         });
+    std::vector<std::string> names;
     for (size_t i = 0; worst != failures.end() && i < worst->groups.size(); ++i)
     {
-        const std::vector<CutId>& cuts = skeleton.groups[worst->groups[i]].cuts;
+        const std::vector<CutId>& cuts = reduced.groups[worst->groups[i]].cuts;
         const CutId likeliest = *std::max_element(cuts.begin(), cuts.end(), [&](CutId a, CutId b) {
             return problem.laws[a].Odds() < problem.laws[b].Odds();
         });
-        ceiling.limit += (i == 0                          ? ""
-                          : i + 1 == worst->groups.size() ? " and "
-                                                          : ", ") +
-                         problem.network.CutName(likeliest);
+        names.push_back(problem.network.CutName(likeliest));
     }
-    for (uint32_t group = 0; group < skeleton.groups.size(); ++group)
+    ceiling.limit = io::Joined(names, " and ");
+    for (uint32_t group = 0; group < reduced.groups.size(); ++group)
     {
-        skeleton.SetDown(group, true);
-        if (const std::vector<CutId>& cuts = skeleton.groups[group].cuts;
-            !skeleton.flow.SendWhole(1))
+        reduced.SetDown(group, true);
+        if (const std::vector<CutId>& cuts = reduced.groups[group].cuts; !reduced.flow.SendWhole(1))
         {
             ceiling.separators.insert(ceiling.separators.end(), cuts.begin(), cuts.end());
         }
-        skeleton.SetDown(group, false);
+        reduced.SetDown(group, false);
     }
     std::sort(ceiling.separators.begin(), ceiling.separators.end());
     return ceiling;
@@ -94,12 +93,6 @@ WhyOutOfReach(const TargetProblem& problem, const Ceiling& ceiling)
     Demand single = problem.demand;
     single.mfp = single.availability ? 1 : single.mfp;
     return WhyUnprotectable(problem.network, single, ceiling.separators);
-}
-
-Guarantee
-GuaranteeOf(const Demand& demand)
-{
-    return {demand.q, demand.mfp, demand.availability, demand.floorAvailability};
 }
 
 /// Lowers the guarantee of @p problem to what all of its links together can give.
@@ -168,10 +161,7 @@ TargetPlanner::Judge(const Demand& demand, DemandPlan plan) const
     const double reachedQ = plan.demand.q;
     plan.demand.availability = demand.availability;
     plan.demand.floorAvailability = reachedQ > 0 ? demand.floorAvailability : std::nullopt;
-    if (demand.availability && !plan.tunnels.empty())
-    {
-        plan.demand.mfp = std::min(1.0, PromiseOf(m_network, plan).failureProbability);
-    }
+    SetReachedMfp(m_network, plan);
     const AvailabilityFigures figures = AvailabilityOf(m_network, plan, m_rates);
     plan.availability = figures;
     plan.requested = plan.requested ? std::optional(GuaranteeOf(demand)) : std::nullopt;
@@ -184,7 +174,7 @@ TargetPlanner::Judge(const Demand& demand, DemandPlan plan) const
     plan.status = m_bestEffort ? Status::FEASIBLE : Status::INFEASIBLE;
     plan.reason =
         shortfall +
-        (plan.scheme == Scheme::REROUTED
+        (SchemeOf(plan).spare == ProtectionScheme::Spare::POOLED
              ? "; the ceiling is " + FormatCeiling(figures)
              : "; this algorithm plans for single cuts, and optimal for cuts that coincide");
     for (const Target& target : m_bestEffort ? TargetsOf(plan.demand) : std::vector<Target>())
@@ -250,9 +240,7 @@ TargetPlanner::PlanDemand(const Demand& demand,
     }
     plan.demand = problem.demand;
     BuildFallbacks(problem, *capacities, plan);
-    plan.demand.mfp = plan.demand.availability
-                          ? std::min(1.0, PromiseOf(m_network, plan).failureProbability)
-                          : plan.demand.mfp;
+    SetReachedMfp(m_network, plan);
     if (const std::string shortfall = ShortfallOf(plan.availability.value(), plan.demand);
         !shortfall.empty())
     {

@@ -2,6 +2,7 @@
 
 #include "magp-algorithm.h"
 
+#include "../../support/magp-strings.h"
 #include "internal/magp-problem.h"
 
 #include "ns3/magp-error.h"
@@ -94,12 +95,7 @@ RequireAlgorithm(const std::string& name)
     {
         return *algorithm;
     }
-    std::string known;
-    for (const std::string& other : AlgorithmNames())
-    {
-        known += (known.empty() ? "" : ", ") + other;
-    }
-    throw Error("unknown algorithm '" + name + "'; choose from " + known);
+    throw Error("unknown algorithm '" + name + "'; choose from " + io::Joined(AlgorithmNames()));
 }
 
 std::vector<std::string>

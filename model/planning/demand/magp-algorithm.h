@@ -27,8 +27,8 @@ struct Proposal
     std::vector<Tunnel> tunnels; ///< Such as MakeTunnels() gives.
     double lowerBound = 0;       ///< If known: no plan that meets the guarantee costs less.
     std::string failure;         ///< Why there are no tunnels.
-    /// For BYPASSED and REROUTED, the planner also works out Tunnel::onCut.
-    Scheme scheme = Scheme::SWITCHED;
+    /// Switched by default. Where the nodes choose the routes, the planner works out Tunnel::onCut.
+    Scheme scheme{};
 };
 
 /// What MakePlan() may do with an algorithm's plans, to fit capacities, share spare or avoid risks.

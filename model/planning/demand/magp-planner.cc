@@ -6,8 +6,8 @@
 #include "../availability/magp-target-planner.h"
 #include "../magp-allocation.h"
 #include "../magp-plan-structure.h"
-#include "../magp-schemes.h"
 #include "../magp-shortfall.h"
+#include "../schemes/magp-scheme.h"
 #include "../solver/magp-linear-program.h"
 #include "internal/magp-problem.h"
 
@@ -73,9 +73,11 @@ class Planner::Impl
         if (demand.HasTargets())
         {
             using Method = TargetPlanner::Method;
-            const Method method = !algorithm.extendsToTargets ? Method::AS_GIVEN
-                                  : algorithm.needsSolver     ? Method::SOLVER
-                                                              : Method::SEARCH;
+            Method method = Method::AS_GIVEN;
+            if (algorithm.extendsToTargets)
+            {
+                method = algorithm.needsSolver ? Method::SOLVER : Method::SEARCH;
+            }
             const TargetPlanner targets(network,
                                         options.rates,
                                         method,
@@ -131,13 +133,8 @@ class Planner::Impl
         try
         {
             CheckTunnels(network, plan);
-            FollowScheme(network, plan);
-            double usual = 0;
-            for (const Tunnel& tunnel : plan.tunnels)
-            {
-                usual += tunnel.share;
-            }
-            if (usual < 1 - FRACTION_SLACK)
+            SchemeOf(plan).FillOnCut(network, plan);
+            if (const double usual = Total(UsualShares(plan)); usual < 1 - FRACTION_SLACK)
             {
                 throw Error("the primaries' shares sum to " + ShortNumber(usual) + ", not to 1");
             }
@@ -171,8 +168,7 @@ class Planner::Impl
         plan.tunnels = std::move(proposal.tunnels);
         plan.scheme = proposal.scheme;
         CheckProposed(plan);
-        plan.allocation = AllocationFor(network, plan);
-        plan.cost = CostOf(network, plan.allocation);
+        Allocate(network, plan);
         const double least = std::max(proposal.lowerBound, plan.shortestCost.value());
         const bool proven = CostIn(problem.graph, plan.allocation) <= least * (1 + COST_TOLERANCE);
         const std::string shortfall = ShortfallOf(network, plan);
@@ -194,14 +190,15 @@ class Planner::Impl
         }
         else if (plan.reason.empty())
         {
-            plan.reason = shortfall + Hint(plan.scheme);
+            plan.reason = shortfall + Hint(plan);
         }
     }
 
-    std::string Hint(Scheme scheme) const
+    /// @return what to add to the reason why @p plan falls short
+    std::string Hint(const DemandPlan& plan) const
     {
         const std::string& name = algorithm.name;
-        if (scheme == Scheme::BYPASSED || scheme == Scheme::REROUTED)
+        if (SchemeOf(plan).decider == ProtectionScheme::Decider::NODES)
         {
             return "";
         }
@@ -261,16 +258,7 @@ PlanEach(const Network& network, const std::vector<Demand>& demands, const PlanO
         plan = planner.PlanDemand(demands[index]);
         if (plan.status == Status::INFEASIBLE && !planner.IsBaseline())
         {
-            plan.tunnels.clear();
-            plan.fallbacks.clear();
-            plan.scheme = Scheme::SWITCHED;
-            plan.availability =
-                plan.availability
-                    ? std::optional(
-                          AvailabilityFigures{{1, 1}, {1, 1}, plan.availability->disconnected})
-                    : std::nullopt;
-            plan.allocation.clear();
-            plan.cost = 0;
+            RemoveTunnels(plan);
         }
     };
     ForEachIndex(demands.size(),

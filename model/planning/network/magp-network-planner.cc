@@ -5,8 +5,8 @@
 #include "../../support/magp-units.h"
 #include "../../topology/magp-describe.h"
 #include "../magp-plan-structure.h"
-#include "../magp-schemes.h"
 #include "../magp-shortfall.h"
+#include "../schemes/magp-scheme.h"
 #include "internal/magp-joint-program.h"
 #include "internal/magp-joint-solver.h"
 #include "internal/magp-obstacles.h"
@@ -269,7 +269,7 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
               options.rates};
     plan.capacity = Reserve(network, plan.demands, false);
     const bool fits = FitsLinks(plan);
-    const bool rerouted = Uses(plan, Scheme::REROUTED);
+    const bool rerouted = AnyIsRouted(plan);
     plan.unhindered = (fits || rerouted) && network.HasCapacities();
     if (rerouted)
     {
@@ -321,9 +321,10 @@ MakePlan(const Network& network,
     for (DemandPlan& one : plan.demands)
     {
         // Spare that carries a copy all the time cannot be shared.
-        const bool switches =
-            one.tunnels.empty() || (options.share && one.scheme == Scheme::DUPLICATED);
-        one.scheme = switches ? Scheme::SWITCHED : one.scheme;
+        if (options.share && SchemeOf(one).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
+        {
+            one.scheme = {};
+        }
     }
     plan.algorithm = options.share && options.algorithm == "1+1" ? "1:1" : plan.algorithm;
     for (const DemandPlan& one : plan.demands)

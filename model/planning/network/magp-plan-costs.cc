@@ -2,7 +2,6 @@
 
 #include "magp-plan-costs.h"
 
-#include "../magp-schemes.h"
 #include "internal/magp-ledger.h"
 #include "internal/magp-target-sharing.h"
 

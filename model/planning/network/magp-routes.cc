@@ -135,8 +135,7 @@ PlanFromRoutes(const Network& network, const std::vector<Routes>& routes, bool s
         one.shortestCost = compared.shortestCost;
         one.onePlusOneCost = compared.onePlusOneCost;
         one.tunnels = MakeTunnels(network, demand, primary, backups);
-        one.allocation = AllocationFor(network, one);
-        one.cost = CostOf(network, one.allocation);
+        Allocate(network, one);
         const std::vector<ArcId> full = ledger.Overbooked(one);
         one.reason = full.empty() ? ShortfallOf(network, one) : NoRoomOn(network, ledger, full);
         one.status = one.reason.empty() ? Status::FEASIBLE : Status::INFEASIBLE;

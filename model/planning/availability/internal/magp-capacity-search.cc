@@ -125,16 +125,16 @@ class CapacitySearch
     /// @return each direction of each chain that has capacity, after levelling it to its least
     std::vector<std::vector<ArcId>> Runs(Capacities& capacities) const
     {
-        const Skeleton skeleton(m_network, m_problem.demand, m_problem.laws, capacities);
+        const ReducedNetwork reduced(m_network, m_problem.demand, m_problem.laws, capacities);
         std::fill(capacities.begin(), capacities.end(), 0);
         std::vector<std::vector<ArcId>> runs;
-        for (size_t edge = 0; edge < skeleton.chains.size(); ++edge)
+        for (size_t edge = 0; edge < reduced.chains.size(); ++edge)
         {
             for (const size_t end : {0, 1})
             {
-                if (const double capacity = skeleton.flow.edges[edge].capacity[end]; capacity > 0)
+                if (const double capacity = reduced.flow.edges[edge].capacity[end]; capacity > 0)
                 {
-                    for (ArcId& arc : runs.emplace_back(skeleton.chains[edge]))
+                    for (ArcId& arc : runs.emplace_back(reduced.chains[edge]))
                     {
                         arc = end == 0 ? arc : Reverse(arc);
                         capacities[arc] = capacity;

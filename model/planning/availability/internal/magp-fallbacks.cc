@@ -43,42 +43,42 @@ class FallbackBuilder
         : m_problem(problem),
           m_plan(plan),
           m_primary(problem.PrimaryIn(capacities)),
-          m_skeleton(problem.network, problem.demand, problem.laws, capacities),
+          m_reduced(problem.network, problem.demand, problem.laws, capacities),
           m_flow(problem.network, problem.demand, AllocationIn(capacities, m_primary))
     {
-        for (uint32_t edge = 0; edge < m_skeleton.chains.size(); ++edge)
+        for (uint32_t edge = 0; edge < m_reduced.chains.size(); ++edge)
         {
-            for (ArcId arc : m_skeleton.chains[edge])
+            for (ArcId arc : m_reduced.chains[edge])
             {
                 m_edgeOf[LinkOf(arc)] = edge;
             }
         }
         plan.tunnels = {{m_primary, std::nullopt, 1}};
         plan.fallbacks.clear();
-        m_ways.push_back({1, EdgesOf({{m_primary, 1}})});
+        m_routings.push_back({1, EdgesOf({{m_primary, 1}})});
     }
 
     /// @return the time below @p level, within @p budget if that can be shown
     Unavailability Cover(double level, double budget)
     {
         const std::function<bool()> serves = [&] { return Serve(level); };
-        for (uint32_t group = 0; group < m_skeleton.groups.size(); ++group)
+        for (uint32_t group = 0; group < m_reduced.groups.size(); ++group)
         {
-            m_skeleton.SetDown(group, true);
+            m_reduced.SetDown(group, true);
             serves();
-            m_skeleton.SetDown(group, false);
+            m_reduced.SetDown(group, false);
         }
         Unavailability lost{0, 1};
-        const size_t most = m_ways.size() + USUAL_MOST_FALLBACKS;
+        const size_t most = m_routings.size() + USUAL_MOST_FALLBACKS;
         const auto isEnough = [&] {
             const double open = lost.high - lost.low;
             return open < 1e-15 || ((lost.high <= budget || lost.low > budget) &&
-                                    (open <= LEFT_OPEN * lost.low || m_ways.size() > most));
+                                    (open <= LEFT_OPEN * lost.low || m_routings.size() > most));
         };
-        for (Skeleton::Limits limits{1e-3, 1, MOST_STATES}; limits.states > 0 && !isEnough();
+        for (ReducedNetwork::Limits limits{1e-3, 1, MOST_STATES}; limits.states > 0 && !isEnough();
              limits.least /= 5)
         {
-            const Unavailability sum = m_skeleton.Split(serves, limits);
+            const Unavailability sum = m_reduced.Split(serves, limits);
             lost =
                 sum.high < lost.high ? sum : Unavailability{std::max(lost.low, sum.low), lost.high};
         }
@@ -87,7 +87,7 @@ class FallbackBuilder
 
   private:
     /// The primary, or a fallback.
-    struct Way
+    struct EdgeRouting
     {
         double total = 0;
         std::vector<uint32_t> edges;
@@ -108,24 +108,25 @@ class FallbackBuilder
 
     bool Serve(double level)
     {
-        auto& edges = m_skeleton.flow.edges;
-        auto way = std::find_if(m_ways.begin(), m_ways.end(), [&](const Way& one) {
-            return one.total >= level &&
-                   std::all_of(one.edges.begin(), one.edges.end(), [&](uint32_t edge) {
-                       return edges[edge].down == 0;
-                   });
-        });
-        if (way == m_ways.end())
+        auto& edges = m_reduced.flow.edges;
+        auto routing =
+            std::find_if(m_routings.begin(), m_routings.end(), [&](const EdgeRouting& one) {
+                return one.total >= level &&
+                       std::all_of(one.edges.begin(), one.edges.end(), [&](uint32_t edge) {
+                           return edges[edge].down == 0;
+                       });
+            });
+        if (routing == m_routings.end())
         {
-            if (m_skeleton.flow.Send(level) < level - FRACTION_SLACK)
+            if (m_reduced.flow.Send(level) < level - FRACTION_SLACK)
             {
                 return false;
             }
             Add(level);
-            way = m_ways.end() - 1;
+            routing = m_routings.end() - 1;
         }
-        m_skeleton.flow.Send(0);
-        for (uint32_t edge : way->edges)
+        m_reduced.flow.Send(0);
+        for (uint32_t edge : routing->edges)
         {
             edges[edge].flow = 1;
         }
@@ -137,13 +138,13 @@ class FallbackBuilder
         m_flow.Reset();
         for (const auto& [link, edge] : m_edgeOf)
         {
-            if (m_skeleton.flow.edges[edge].down > 0)
+            if (m_reduced.flow.edges[edge].down > 0)
             {
                 m_flow.Bar(link);
             }
         }
         const std::vector<PathShare> routes = m_flow.Send(level);
-        m_ways.push_back({level, EdgesOf(routes)});
+        m_routings.push_back({level, EdgesOf(routes)});
         Fallback& fallback = m_plan.fallbacks.emplace_back();
         for (const PathShare& route : routes)
         {
@@ -159,11 +160,11 @@ class FallbackBuilder
     const TargetProblem& m_problem;
     DemandPlan& m_plan;
     std::vector<ArcId> m_primary;
-    Skeleton m_skeleton;
+    ReducedNetwork m_reduced;
     SmallFlow m_flow;
     std::map<LinkId, uint32_t> m_edgeOf;
     std::map<std::vector<ArcId>, uint32_t> m_tunnelOf; ///< By route.
-    std::vector<Way> m_ways;
+    std::vector<EdgeRouting> m_routings;
 };
 
 } // namespace
@@ -185,8 +186,7 @@ BuildFallbacks(const TargetProblem& problem, const Capacities& capacities, Deman
         demand.q > FRACTION_SLACK ? cover(demand.q, demand.floorAvailability) : Unavailability{};
     plan.availability = figures;
     FollowFallbacks(problem.network, plan);
-    plan.allocation = AllocationFor(problem.network, plan);
-    plan.cost = CostOf(problem.network, plan.allocation);
+    Allocate(problem.network, plan);
 }
 
 } // namespace ns3::magp

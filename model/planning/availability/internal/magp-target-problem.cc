@@ -27,18 +27,18 @@ ExcessOf(double value, double most)
 
 /// Checks q and, unless an availability replaces it, mfp.
 void
-AssessSingleCuts(const TargetProblem& problem, Skeleton& skeleton, Assessment& found)
+AssessSingleCuts(const TargetProblem& problem, ReducedNetwork& reduced, Assessment& found)
 {
     const Demand& demand = problem.demand;
     const double needed = demand.availability ? demand.q : 1;
     double degrading = 0;
     std::vector<Shortage> degraded;
-    for (uint32_t index = 0; index < skeleton.groups.size() && needed > FRACTION_SLACK; ++index)
+    for (uint32_t index = 0; index < reduced.groups.size() && needed > FRACTION_SLACK; ++index)
     {
-        const std::vector<CutId>& cuts = skeleton.groups[index].cuts;
-        skeleton.SetDown(index, true);
-        const double left = skeleton.flow.Send(needed);
-        skeleton.SetDown(index, false);
+        const std::vector<CutId>& cuts = reduced.groups[index].cuts;
+        reduced.SetDown(index, true);
+        const double left = reduced.flow.Send(needed);
+        reduced.SetDown(index, false);
         if (left < demand.q - FRACTION_SLACK)
         {
             found.shortages.push_back({{cuts}, demand.q, EXCESS_OF_BROKEN_FLOOR * cuts.size()});
@@ -67,11 +67,11 @@ AssessSingleCuts(const TargetProblem& problem, Skeleton& skeleton, Assessment& f
 
 /// @return a quick figure that the allowance for switchovers does not exceed
 double
-MostSwitching(const TargetProblem& problem, const Skeleton& skeleton)
+MostSwitching(const TargetProblem& problem, const ReducedNetwork& reduced)
 {
     double cuts = 0;
     double delayS = 0;
-    for (const Skeleton::Group& group : skeleton.groups)
+    for (const ReducedNetwork::Group& group : reduced.groups)
     {
         for (CutId cut : group.cuts)
         {
@@ -169,14 +169,14 @@ TargetProblem::SwitchingIn(const Capacities& capacities) const
 Assessment
 Assess(const TargetProblem& problem, const Capacities& capacities, bool inFull)
 {
-    Skeleton skeleton(problem.network, problem.demand, problem.laws, capacities);
-    if (!skeleton.flow.SendWhole(1))
+    ReducedNetwork reduced(problem.network, problem.demand, problem.laws, capacities);
+    if (!reduced.flow.SendWhole(1))
     {
         return {UNLIMITED, false, {}};
     }
     Assessment found;
-    AssessSingleCuts(problem, skeleton, found);
-    const double mostSwitching = MostSwitching(problem, skeleton);
+    AssessSingleCuts(problem, reduced, found);
+    const double mostSwitching = MostSwitching(problem, reduced);
     std::optional<double> switching;
     for (const Target& target : TargetsOf(problem.demand))
     {
@@ -195,8 +195,8 @@ Assess(const TargetProblem& problem, const Capacities& capacities, bool inFull)
         const auto isDecided = [&](const Unavailability& lost) {
             return lost.high <= roomFor(lost) || lost.low > roomFor(lost);
         };
-        std::vector<Skeleton::Failure> failures;
-        const Unavailability lost = skeleton.Bound(
+        std::vector<ReducedNetwork::Failure> failures;
+        const Unavailability lost = reduced.Bound(
             target.level,
             {std::max(budget, 1e-12) / 300, inFull ? 1 : budget, MOST_STATES_TO_ASSESS},
             isDecided,
@@ -209,7 +209,7 @@ Assess(const TargetProblem& problem, const Capacities& capacities, bool inFull)
                 Shortage{{}, target.level, excess * failures[i].chance / lost.low});
             for (uint32_t group : failures[i].groups)
             {
-                shortage.groups.push_back(skeleton.groups[group].cuts);
+                shortage.groups.push_back(reduced.groups[group].cuts);
             }
         }
     }

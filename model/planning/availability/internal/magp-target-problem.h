@@ -3,13 +3,10 @@
 #ifndef MAGP_TARGET_PROBLEM_H
 #define MAGP_TARGET_PROBLEM_H
 
-#include "magp-skeleton.h"
+#include "magp-reduced-network.h"
 
 namespace ns3::magp
 {
-
-/// Planned figures keep this far within a budget, so that a sum in another order agrees.
-constexpr double BUDGET_MARGIN = 1 - 1e-4;
 
 /// One demand with targets, and the network as it may use it.
 struct TargetProblem

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../magp-schemes.h"
 #include "../magp-tunnel-builder.h"
 #include "magp-problem.h"
 
@@ -50,21 +49,6 @@ Algorithm
 AsBaseline(Algorithm algorithm)
 {
     algorithm.baseline = true;
-    return algorithm;
-}
-
-/// Sends on the detours all the time, wherever they allow it.
-Algorithm
-Duplicating(Algorithm algorithm)
-{
-    algorithm.plan = [switching = algorithm.plan](const PlanningTask& task) {
-        Proposal proposal = switching(task);
-        DemandPlan trial{task.demand};
-        trial.tunnels = proposal.tunnels;
-        trial.scheme = Scheme::DUPLICATED;
-        proposal.scheme = WhyUnfitForScheme(trial).empty() ? Scheme::DUPLICATED : Scheme::SWITCHED;
-        return proposal;
-    };
     return algorithm;
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../schemes/magp-scheme.h"
 #include "magp-problem.h"
 
 #include "ns3/magp-algorithm.h"
@@ -59,6 +60,21 @@ PlanBypasses(const PlanningTask& task)
     return proposal;
 }
 } // namespace
+
+Algorithm
+Duplicating(Algorithm algorithm)
+{
+    algorithm.plan = [switching = algorithm.plan](const PlanningTask& task) {
+        Proposal proposal = switching(task);
+        DemandPlan trial{task.demand};
+        trial.tunnels = proposal.tunnels;
+        trial.scheme = Scheme::DUPLICATED;
+        const bool fits = trial.tunnels.empty() || SchemeOf(trial).WhyUnfit(trial).empty();
+        proposal.scheme = fits ? Scheme::DUPLICATED : Scheme::SWITCHED;
+        return proposal;
+    };
+    return algorithm;
+}
 
 Algorithm
 BypassAlgorithm()

@@ -100,6 +100,9 @@ Answer PlanBifurcatedMilp(const Problem& problem);
 Algorithm BypassAlgorithm();
 Algorithm RerouteAlgorithm();
 
+/// @return @p algorithm, made to send on its detours all the time wherever they allow it
+Algorithm Duplicating(Algorithm algorithm);
+
 /// @return the functions above, in the form that RegisterAlgorithm() takes
 std::vector<Algorithm> BuiltInAlgorithms();
 

@@ -3,6 +3,7 @@
 #include "magp-ledger.h"
 
 #include "../../demand/magp-tunnel-builder.h"
+#include "../../schemes/magp-scheme.h"
 
 #include "ns3/assert.h"
 
@@ -23,16 +24,22 @@ PlaceInRow(Row& row, ArcId arc)
     });
 }
 
-/// Adds the most that the rerouted demands load each arc with, uncut or under any one cut.
+bool
+IsPooled(const DemandPlan& plan)
+{
+    return SchemeOf(plan).spare == ProtectionScheme::Spare::POOLED;
+}
+
+/// Adds the most that the pooled demands load each arc with, uncut or under any one cut.
 void
-AddRerouted(const Network& network,
-            const std::vector<DemandPlan>& plans,
-            std::vector<Reservation>& reserved)
+AddPooled(const Network& network,
+          const std::vector<DemandPlan>& plans,
+          std::vector<Reservation>& reserved)
 {
     std::map<ArcId, std::map<CutId, double>> changes;
     for (const DemandPlan& plan : plans)
     {
-        for (size_t i = 0; plan.scheme == Scheme::REROUTED && i < plan.tunnels.size(); ++i)
+        for (size_t i = 0; IsPooled(plan) && i < plan.tunnels.size(); ++i)
         {
             const Tunnel& tunnel = plan.tunnels[i];
             for (ArcId arc : RouteOf(plan, i))
@@ -266,7 +273,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
     Ledger ledger(network, shared);
     for (const DemandPlan& plan : plans)
     {
-        ledger.Add(plan.scheme == Scheme::REROUTED ? Footprint() : ledger.FootprintOf(plan));
+        ledger.Add(IsPooled(plan) ? Footprint() : ledger.FootprintOf(plan));
     }
     std::vector<Reservation> reserved = ledger.GetReserved();
     for (ArcId arc : network.ArcIds())
@@ -280,7 +287,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
             held.spareBps = capacity - held.primaryBps;
         }
     }
-    AddRerouted(network, plans, reserved);
+    AddPooled(network, plans, reserved);
     return reserved;
 }
 

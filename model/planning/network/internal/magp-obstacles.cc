@@ -2,6 +2,7 @@
 
 #include "magp-obstacles.h"
 
+#include "../../../support/magp-strings.h"
 #include "../../magp-shortfall.h"
 
 #include "ns3/magp-text.h"
@@ -15,13 +16,10 @@ template <typename Id, typename Name>
 std::string
 FirstFew(const std::vector<Id>& ids, const Name& name)
 {
-    constexpr size_t most = 6;
-    std::string text;
-    for (size_t i = 0; i < std::min(ids.size(), most); ++i)
-    {
-        text += (i > 0 ? ", " : "") + name(ids[i]);
-    }
-    return ids.size() > most ? text + " and " + std::to_string(ids.size() - most) + " more" : text;
+    constexpr size_t MOST_NAMED = 6;
+    std::vector<std::string> names(ids.size());
+    std::transform(ids.begin(), ids.end(), names.begin(), name);
+    return io::Listed(names, MOST_NAMED);
 }
 
 } // namespace
@@ -74,21 +72,14 @@ Refuse(DemandPlan& plan, std::string reason)
     plan.requested.reset();
     plan.status = Status::INFEASIBLE;
     plan.reason = std::move(reason);
-    plan.cost = 0;
     plan.lowerBound.reset();
-    plan.allocation.clear();
-    plan.tunnels.clear();
-    plan.fallbacks.clear();
-    if (plan.availability)
-    {
-        plan.availability = {{1, 1}, {1, 1}, plan.availability->disconnected};
-    }
+    RemoveTunnels(plan);
 }
 
 void
 LowerGuaranteeTo(DemandPlan& plan, Guarantee reachable, std::string reason)
 {
-    plan.requested = plan.requested.value_or(Guarantee{plan.demand.q, plan.demand.mfp});
+    plan.requested = plan.requested.value_or(GuaranteeOf(plan.demand));
     plan.demand.q = reachable.q;
     plan.demand.mfp = reachable.mfp;
     plan.reason = std::move(reason);

@@ -123,8 +123,7 @@ SetTunnels(const Network& network, const Protection& protection, DemandPlan& pla
             onCut.back().share = Tidy(onCut.back().share + detour.share, plan.demand.q);
         }
     }
-    plan.allocation = AllocationFor(network, plan);
-    plan.cost = CostOf(network, plan.allocation);
+    Allocate(network, plan);
     const bool least = plan.lowerBound && plan.cost <= *plan.lowerBound * (1 + ROUNDING);
     plan.status = least && !plan.requested ? Status::OPTIMAL : Status::FEASIBLE;
     if (!plan.requested)

@@ -4,15 +4,14 @@
 
 #include "../../../support/magp-threads.h"
 #include "../../demand/magp-tunnel-builder.h"
-#include "../../magp-schemes.h"
 #include "../../magp-shortfall.h"
+#include "../../schemes/magp-scheme.h"
 #include "magp-obstacles.h"
 
 #include "ns3/magp-algorithm.h"
 #include "ns3/magp-availability.h"
 
 #include <map>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -45,9 +44,6 @@ std::vector<double>
 BorrowedShares(const Network& network, const DemandPlan& plan, CutId risk)
 {
     const LinkSet down = network.DownUnder(risk);
-    const auto sum = [](const std::vector<double>& shares) {
-        return std::accumulate(shares.begin(), shares.end(), 0.0);
-    };
     std::vector<double> best = SharesUnder(network, plan, risk);
     for (LinkId link : down)
     {
@@ -56,7 +52,7 @@ BorrowedShares(const Network& network, const DemandPlan& plan, CutId risk)
         {
             shares[i] = down.Cuts(RouteOf(plan, i)) ? 0 : shares[i];
         }
-        if (sum(shares) > sum(best))
+        if (Total(shares) > Total(best))
         {
             best = std::move(shares);
         }
@@ -136,8 +132,7 @@ PlanEachAgainstRisks(const Network& network,
         if (!plan.tunnels.empty())
         {
             plan.tunnels = TunnelsWithin(network, plan.demand, plan.allocation);
-            plan.allocation = AllocationFor(network, plan);
-            plan.cost = CostOf(network, plan.allocation);
+            Allocate(network, plan);
         }
         if (!ShortfallOf(network, plan).empty())
         {
@@ -156,28 +151,26 @@ CheckAgainstRisks(Plan& plan, const Network& network)
 {
     plan.network = network;
     RiskAsks asked;
+    bool routesChanged = false;
     for (DemandPlan& one : plan.demands)
     {
+        const ProtectionScheme& scheme = SchemeOf(one);
         for (CutId cut : CutsThatMatter(network, one))
         {
-            if (one.fallbacks.empty() && !TakesOneRoute(one) && cut >= network.GetLinks().size() &&
-                !IsExempt(network, one.demand, cut))
+            if (scheme.decider == ProtectionScheme::Decider::ON_CUT &&
+                cut >= network.GetLinks().size() && !IsExempt(network, one.demand, cut))
             {
                 BorrowDetours(plan, cut, one, asked);
             }
         }
-        FollowFallbacks(network, one);
-        FollowScheme(network, one);
-        if (TakesOneRoute(one))
+        scheme.FillOnCut(network, one);
+        if (scheme.decider == ProtectionScheme::Decider::NODES)
         {
             // Its nodes take these routes whatever was planned, so they are paid for.
-            one.allocation = AllocationFor(network, one);
-            one.cost = CostOf(network, one.allocation);
+            Allocate(network, one);
+            routesChanged = true;
         }
-        if (one.demand.availability && !one.tunnels.empty())
-        {
-            one.demand.mfp = std::min(1.0, PromiseOf(network, one).failureProbability);
-        }
+        SetReachedMfp(network, one);
         // The bound was for links that are cut more often, so it no longer holds.
         one.lowerBound.reset();
         if (one.status != Status::INFEASIBLE)
@@ -187,7 +180,7 @@ CheckAgainstRisks(Plan& plan, const Network& network)
             one.reason = shortfall.empty() ? one.reason : shortfall;
         }
     }
-    if (std::any_of(plan.demands.begin(), plan.demands.end(), TakesOneRoute))
+    if (routesChanged)
     {
         plan.capacity = Reserve(network, plan.demands, plan.shared);
     }

@@ -2,10 +2,9 @@
 
 #include "magp-target-sharing.h"
 
+#include "../../magp-evaluator.h"
 #include "../../magp-targets.h"
 #include "magp-ledger.h"
-
-#include "ns3/magp-protection-rules.h"
 
 #include <algorithm>
 #include <map>
@@ -22,43 +21,69 @@ constexpr size_t MOST_SETS_TIMES_DEMANDS = 60000000;
 
 /// Sets of cuts are listed until the rest would take this share of any demand's slack.
 constexpr double REST_OF_SLACK = 0.1;
+/// For that, no slack counts as less than this share of its budget.
+constexpr double LEAST_SLACK = 1e-3;
+constexpr double LEAST_REST = 1e-14;
 
+/// One level of one demand, and the share of time that it may still lose.
+struct Account
+{
+    Target target;
+    double slack = 0;
+};
+
+/// A level with no target has room for anything, and so has a demand that misses its target
+/// already. Their figures must be true all the same.
+std::vector<Account>
+AccountsOf(const DemandPlan& plan)
+{
+    constexpr double ANY_LOSS = -1; // As a target, it allows more than all of the time.
+    if (!plan.availability || plan.tunnels.empty())
+    {
+        return {};
+    }
+    Demand both = plan.demand;
+    for (std::optional<double>* target : {&both.availability, &both.floorAvailability})
+    {
+        *target = plan.status != Status::INFEASIBLE ? target->value_or(ANY_LOSS) : ANY_LOSS;
+    }
+    both.floorAvailability = both.q > 0 ? both.floorAvailability : std::nullopt;
+    std::vector<Account> accounts;
+    for (const Target& target : TargetsOf(both))
+    {
+        accounts.push_back(
+            {target, target.budget * BUDGET_MARGIN - (*plan.availability.*target.figure).high});
+    }
+    return accounts;
+}
+
+/// Lowers the spare on one arc after another, for as long as every demand can afford the sets of
+/// cuts that then overload it.
 class SpareTrimmer
 {
   public:
     explicit SpareTrimmer(Plan& plan)
         : m_plan(plan),
           m_laws(LawsOf(plan.network, plan.rates)),
+          m_evaluator(plan),
           m_asks(plan.network.GetNArcs())
     {
-        double least = 1;
+        double leastSlack = 1;
         for (const DemandPlan& one : plan.demands)
         {
-            Member& member =
-                m_members.emplace_back(Member{DemandRules(plan.network, one),
-                                              ChanceEndsAreUp(plan.network, m_laws, one.demand)});
-            if (!one.availability || one.status == Status::INFEASIBLE)
+            m_members.push_back(
+                {ChanceEndsAreUp(plan.network, m_laws, one.demand), AccountsOf(one)});
+            for (const Account& account : m_members.back().accounts)
             {
-                continue;
-            }
-            // A level with no target has room for anything, but its figure must still be true.
-            Demand both = one.demand;
-            both.availability = both.availability.value_or(-1);
-            both.floorAvailability =
-                both.q > 0 ? std::optional(both.floorAvailability.value_or(-1)) : std::nullopt;
-            for (const Target& target : TargetsOf(both))
-            {
-                const double slack =
-                    target.budget * (1 - 1e-4) - ((*one.availability).*target.figure).high;
-                member.accounts.push_back({target, slack});
-                least = std::min(least, std::max(slack, 1e-3 * target.budget));
+                leastSlack = std::min(leastSlack,
+                                      std::max(account.slack, LEAST_SLACK * account.target.budget));
             }
         }
         LikeliestSets sets(m_laws);
         const size_t most = std::min(MOST_SETS, MOST_SETS_TIMES_DEMANDS / m_members.size());
         const double holding = MostHoldingFactor(m_laws, plan.rates);
         while (m_sets.size() < most &&
-               holding * sets.GetRest() > std::max(REST_OF_SLACK * least, 1e-14))
+               holding * sets.GetRest() > std::max(REST_OF_SLACK * leastSlack, LEAST_REST))
         {
             AddSet(sets.Next().value());
         }
@@ -71,6 +96,9 @@ class SpareTrimmer
         m_plan.capacity = Reserve(m_plan.network, m_plan.demands, true);
         m_least = m_plan.capacity;
         ChargeTheRest(dedicated);
+
+        // The step that saves most for its slack goes first. Its worth only falls as others are
+        // taken.
         std::priority_queue<std::pair<double, ArcId>> steps;
         for (ArcId arc : m_plan.network.ArcIds())
         {
@@ -81,10 +109,10 @@ class SpareTrimmer
         {
             const ArcId arc = steps.top().second;
             steps.pop();
-            const double worth = Step(arc, false);
+            const double worth = Step(arc, Move::WEIGH);
             if (worth > 0 && (steps.empty() || worth >= steps.top().first))
             {
-                Step(arc, true);
+                Step(arc, Move::TAKE);
             }
             if (worth > 0)
             {
@@ -101,28 +129,16 @@ class SpareTrimmer
     }
 
   private:
-    /// What one demand does under some of the sets.
-    struct Diversion
+    enum class Move
     {
-        DemandId demand{};
-        double delivered = 0;
-        std::map<ArcId, double> spare;
-    };
-
-    struct Account
-    {
-        Target target;
-        double slack = 0;
+        WEIGH,
+        TAKE
     };
 
     struct Member
     {
-        DemandRules rules;
         double endsUp = 1;
-        std::vector<Account> accounts{};
-        std::map<std::vector<LinkId>, uint32_t>
-            byDown{}; ///< Its diversions, by the watched links down.
-        std::map<std::vector<double>, uint32_t> byFlows{};
+        std::vector<Account> accounts;
     };
 
     struct Set
@@ -132,52 +148,18 @@ class SpareTrimmer
         std::vector<uint32_t> served; ///< The diversions that no overloaded arc has spoiled.
     };
 
-    uint32_t DiversionOf(DemandId id, const LinkSet& down)
-    {
-        Member& member = m_members[id];
-        const auto [known, isNew] =
-            member.byDown.try_emplace(member.rules.Watching(down.GetLinks()));
-        if (isNew)
-        {
-            const Routing routing = member.rules.Respond(known->first);
-            const auto [same, isFirst] =
-                member.byFlows.try_emplace(routing.flows, m_diversions.size());
-            if (isFirst)
-            {
-                m_diversions.push_back({id, routing.delivered, member.rules.SpareUnder(routing)});
-            }
-            known->second = same->second;
-        }
-        return known->second;
-    }
-
     void AddSet(const CutSet& cuts)
     {
-        const LinkSet down = LinksOf(m_plan.network, cuts.cuts);
-        Set set{cuts.chance, cuts.chance * HoldingFactor(cuts.cuts, m_laws, m_plan.rates), {}};
-        std::vector<double> asked(m_asks.size());
-        for (DemandId id : Ids<DemandId>(m_members.size()))
+        NetworkState state = m_evaluator.Evaluate(LinksOf(m_plan.network, cuts.cuts));
+        for (ArcId arc : m_plan.network.ArcIds())
         {
-            const auto& tunnels = m_plan.demands[id].tunnels;
-            if (std::any_of(tunnels.begin(), tunnels.end(), [&](const Tunnel& one) {
-                    return !one.span && down.Cuts(one.arcs);
-                }))
+            if (state.spareBps[arc] > 0)
             {
-                for (const auto& [arc, load] :
-                     m_diversions[set.served.emplace_back(DiversionOf(id, down))].spare)
-                {
-                    asked[arc] += load * m_plan.demands[id].demand.rateBps;
-                }
+                m_asks[arc].emplace_back(state.spareBps[arc], m_sets.size());
             }
         }
-        for (size_t arc = 0; arc < asked.size(); ++arc)
-        {
-            if (asked[arc] > 0)
-            {
-                m_asks[arc].emplace_back(asked[arc], m_sets.size());
-            }
-        }
-        m_sets.push_back(std::move(set));
+        const double held = cuts.chance * HoldingFactor(cuts.cuts, m_laws, m_plan.rates);
+        m_sets.push_back({cuts.chance, held, std::move(state.diversions)});
     }
 
     void Charge(DemandId id, Account& account, double low, double high)
@@ -201,8 +183,8 @@ class SpareTrimmer
                 for (Account& account : accounts)
                 {
                     Charge(id, account, 0, m_rest);
-                    account.slack -=
-                        m_rest; // So that the verifier and the proof need not list more.
+                    // So that the verifier and the proof need not list more.
+                    account.slack -= m_rest;
                 }
                 continue;
             }
@@ -213,10 +195,11 @@ class SpareTrimmer
         }
     }
 
-    /// Lowers @p arc to the next load that is asked of it, if @p take.
+    /// Weighs lowering @p arc to the next load that is asked of it, or takes that step.
     /// @return the cost saved for the slack used, or 0 if that cannot be done
-    double Step(ArcId arc, bool take)
+    double Step(ArcId arc, Move move)
     {
+        const bool take = move == Move::TAKE;
         auto& asks = m_asks[arc];
         if (asks.empty() || asks.back().first <= m_least[arc].spareBps * (1 + FRACTION_SLACK))
         {
@@ -229,19 +212,21 @@ class SpareTrimmer
         const double next =
             std::max(m_least[arc].spareBps, first == asks.begin() ? 0 : (first - 1)->first);
         const auto isSpared = [&](uint32_t diversion) {
-            return m_diversions[diversion].spare.count(arc) == 0;
+            return m_evaluator.GetDiversion(diversion).spare.count(arc) == 0;
         };
+
+        // Under the sets that ask the most, every diversion over the arc is then lost.
         std::map<std::pair<DemandId, size_t>, Unavailability> charges;
         for (auto ask = first; ask != asks.end(); ++ask)
         {
             Set& set = m_sets[ask->second];
             const auto spoiled = std::partition(set.served.begin(), set.served.end(), isSpared);
             std::for_each(spoiled, set.served.end(), [&](uint32_t index) {
-                const Diversion& one = m_diversions[index];
+                const Diversion& one = m_evaluator.GetDiversion(index);
                 const auto& accounts = m_members[one.demand].accounts;
                 for (size_t i = 0; i < accounts.size(); ++i)
                 {
-                    if (one.delivered >= accounts[i].target.level - FRACTION_SLACK)
+                    if (one.routing.Reaches(accounts[i].target.level))
                     {
                         Unavailability& charge = charges[{one.demand, i}];
                         charge = {charge.low + set.chance, charge.high + set.held};
@@ -250,6 +235,8 @@ class SpareTrimmer
             });
             set.served.erase(take ? spoiled : set.served.end(), set.served.end());
         }
+
+        // Each demand must be able to afford its part.
         double used = 1e-12;
         for (const auto& [key, charge] : charges)
         {
@@ -270,11 +257,11 @@ class SpareTrimmer
 
     Plan& m_plan;
     std::vector<CutLaw> m_laws;
+    Evaluator m_evaluator;
     std::vector<Member> m_members;
-    std::vector<Diversion> m_diversions;
     std::vector<Set> m_sets;
-    std::vector<std::vector<std::pair<double, uint32_t>>>
-        m_asks; ///< By arc: bit/s and set, ascending.
+    /// By arc: bit/s and set, ascending.
+    std::vector<std::vector<std::pair<double, uint32_t>>> m_asks;
     std::vector<Reservation> m_least;
     double m_rest = 1;
 };

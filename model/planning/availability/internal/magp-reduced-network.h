@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef MAGP_SKELETON_H
-#define MAGP_SKELETON_H
+#ifndef MAGP_REDUCED_NETWORK_H
+#define MAGP_REDUCED_NETWORK_H
 
 #include "../../magp-targets.h"
 
@@ -43,9 +43,9 @@ class EdgeFlow
   private:
     double Augment(double most, double least);
 
-    // A way is twice an edge's index, plus the end that it leaves.
-    std::vector<uint32_t> m_firstWay; ///< By node, into m_ways.
-    std::vector<uint32_t> m_ways;
+    // An arc is twice an edge's index, plus the end that it leaves.
+    std::vector<uint32_t> m_firstArc; ///< By node, into m_arcs.
+    std::vector<uint32_t> m_arcs;
     std::vector<uint32_t> m_via;
     std::vector<uint32_t> m_sure;
     std::vector<uint32_t> m_queue;
@@ -53,8 +53,9 @@ class EdgeFlow
     uint32_t m_target = 0;
 };
 
-/// The links that one demand has capacity on, with each chain of them drawn together into one edge.
-class Skeleton
+/// The links that one demand has capacity on, with each chain of links in series reduced to one
+/// edge. Its groups are the cuts that it sums over.
+class ReducedNetwork : public CutSetSum
 {
   public:
     /// Cuts that take out the same edges.
@@ -62,7 +63,7 @@ class Skeleton
     {
         std::vector<uint32_t> edges;
         std::vector<CutId> cuts;
-        double down = 0; ///< The share of time that any of them is under way.
+        double down = 0; ///< The share of time that any of them is under arc.
     };
 
     /// The states in which these groups are down, and some others are known to be up.
@@ -72,18 +73,10 @@ class Skeleton
         double chance = 0;
     };
 
-    /// How far Split() goes.
-    struct Limits
-    {
-        double least = 0;             ///< Rarer classes of states are left open.
-        double enough = 1;            ///< It stops once more than this has failed.
-        uint64_t states = UINT64_MAX; ///< Counts down.
-    };
-
-    Skeleton(const Network& network,
-             const Demand& demand,
-             const std::vector<CutLaw>& laws,
-             const Capacities& capacities);
+    ReducedNetwork(const Network& network,
+                   const Demand& demand,
+                   const std::vector<CutLaw>& laws,
+                   const Capacities& capacities);
 
     void SetDown(uint32_t group, bool down);
 
@@ -107,17 +100,15 @@ class Skeleton
     std::vector<Group> groups;              ///< First one for each edge.
 
   private:
-    struct Pass;
     void AddRisks(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws);
-    void Visit(Pass& pass, double chance);
-    void SetOpen(uint32_t group, bool open);
+    bool Visit(std::vector<uint32_t>& reliesOn) override;
+    void Change(uint32_t group, State from, State to) override;
 
-    std::vector<std::vector<uint32_t>> m_risksOn; ///< By edge, its other groups.
-    std::vector<bool> m_decided;
-    std::vector<uint32_t> m_stack;
-    std::vector<uint32_t> m_down;
+    std::vector<std::vector<uint32_t>> m_risksOn;    ///< By edge, its other groups.
+    const std::function<bool()>* m_serves = nullptr; ///< These two are Split()'s, while it runs.
+    std::vector<Failure>* m_failures = nullptr;
 };
 
 } // namespace ns3::magp
 
-#endif // MAGP_SKELETON_H
+#endif // MAGP_REDUCED_NETWORK_H

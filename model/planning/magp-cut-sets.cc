@@ -2,7 +2,10 @@
 
 #include "magp-cut-sets.h"
 
+#include "ns3/assert.h"
+
 #include <algorithm>
+#include <utility>
 
 namespace ns3::magp
 {
@@ -81,6 +84,71 @@ double
 LikeliestSets::GetRest() const
 {
     return m_waiting.empty() ? 0 : std::max(static_cast<double>(m_rest), 1e-15);
+}
+
+void
+CutSetSum::SetCuts(std::vector<double> down)
+{
+    m_down = std::move(down);
+    m_states.assign(m_down.size(), State::OPEN);
+}
+
+Unavailability
+CutSetSum::Sum(Limits& limits)
+{
+    m_sum = {};
+    Descend(1, limits);
+    NS_ASSERT_MSG(m_set.empty() && m_reliedOn.empty(), "the walk ends where it began");
+    return m_sum;
+}
+
+void
+CutSetSum::SetState(uint32_t cut, State state)
+{
+    Change(cut, std::exchange(m_states[cut], state), state);
+}
+
+void
+CutSetSum::Descend(double chance, Limits& limits)
+{
+    --limits.states;
+    m_chance = chance;
+    const size_t first = m_reliedOn.size();
+    const bool served = Visit(m_reliedOn);
+
+    // Each branch takes its chance from what the earlier ones have left.
+    size_t decided = first;
+    for (size_t i = first, end = m_reliedOn.size(); i < end; ++i)
+    {
+        const uint32_t cut = m_reliedOn[i];
+        if (!IsOpen(cut))
+        {
+            continue;
+        }
+        m_reliedOn[decided++] = cut;
+        const double branch = chance * m_down[cut];
+        chance -= branch;
+        if (branch <= limits.least || limits.states == 0 || m_sum.low > limits.enough)
+        {
+            m_sum.high += branch;
+        }
+        else
+        {
+            SetState(m_set.emplace_back(cut), State::DOWN);
+            Descend(branch, limits);
+            m_set.pop_back();
+        }
+        SetState(cut, State::UP);
+    }
+    if (!served)
+    {
+        m_sum = {m_sum.low + chance, m_sum.high + chance};
+    }
+    for (size_t i = first; i < decided; ++i)
+    {
+        SetState(m_reliedOn[i], State::OPEN);
+    }
+    m_reliedOn.resize(first);
 }
 
 LinkSet

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "magp-skeleton.h"
+#include "magp-reduced-network.h"
 
 #include <algorithm>
 #include <functional>
@@ -22,32 +22,32 @@ EdgeFlow::Index(size_t nodes, uint32_t source, uint32_t target)
 {
     m_source = source;
     m_target = target;
-    m_firstWay.assign(nodes + 1, 0);
+    m_firstArc.assign(nodes + 1, 0);
     for (const Edge& edge : edges)
     {
-        ++m_firstWay[edge.ends[0]];
-        ++m_firstWay[edge.ends[1]];
+        ++m_firstArc[edge.ends[0]];
+        ++m_firstArc[edge.ends[1]];
     }
-    std::partial_sum(m_firstWay.begin(), m_firstWay.end(), m_firstWay.begin());
-    m_ways.resize(2 * edges.size());
-    for (uint32_t way = 0; way < m_ways.size(); ++way)
+    std::partial_sum(m_firstArc.begin(), m_firstArc.end(), m_firstArc.begin());
+    m_arcs.resize(2 * edges.size());
+    for (uint32_t arc = 0; arc < m_arcs.size(); ++arc)
     {
-        m_ways[--m_firstWay[edges[way / 2].ends[way % 2]]] = way;
+        m_arcs[--m_firstArc[edges[arc / 2].ends[arc % 2]]] = arc;
     }
     m_via.resize(nodes);
-    m_sure.reserve(m_ways.size() + 1);
-    m_queue.reserve(m_ways.size() + 1);
+    m_sure.reserve(m_arcs.size() + 1);
+    m_queue.reserve(m_arcs.size() + 1);
 }
 
 // Breadth first, but over sure edges before any other.
 double
 EdgeFlow::Augment(double most, double least)
 {
-    const auto roomOn = [&](uint32_t way) {
-        const Edge& edge = edges[way / 2];
-        return way % 2 == 0 ? edge.capacity[0] - edge.flow : edge.capacity[1] + edge.flow;
+    const auto roomOn = [&](uint32_t arc) {
+        const Edge& edge = edges[arc / 2];
+        return arc % 2 == 0 ? edge.capacity[0] - edge.flow : edge.capacity[1] + edge.flow;
     };
-    const auto headOf = [&](uint32_t way) { return edges[way / 2].ends[1 - way % 2]; };
+    const auto headOf = [&](uint32_t arc) { return edges[arc / 2].ends[1 - arc % 2]; };
     std::fill(m_via.begin(), m_via.end(), NOWHERE);
     m_via[m_source] = 0;
     m_sure.clear();
@@ -55,22 +55,22 @@ EdgeFlow::Augment(double most, double least)
     size_t next = 0;
     for (uint32_t node = m_source; node != m_target;)
     {
-        for (uint32_t i = m_firstWay[node]; i < m_firstWay[node + 1]; ++i)
+        for (uint32_t i = m_firstArc[node]; i < m_firstArc[node + 1]; ++i)
         {
-            const uint32_t way = m_ways[i];
-            if (edges[way / 2].down == 0 && m_via[headOf(way)] == NOWHERE && roomOn(way) >= least)
+            const uint32_t arc = m_arcs[i];
+            if (edges[arc / 2].down == 0 && m_via[headOf(arc)] == NOWHERE && roomOn(arc) >= least)
             {
-                (edges[way / 2].open == 0 ? m_sure : m_queue).push_back(way);
+                (edges[arc / 2].open == 0 ? m_sure : m_queue).push_back(arc);
             }
         }
         while (m_via[node] != NOWHERE && (!m_sure.empty() || next < m_queue.size()))
         {
-            const uint32_t way = m_sure.empty() ? m_queue[next++] : m_sure.back();
+            const uint32_t arc = m_sure.empty() ? m_queue[next++] : m_sure.back();
             m_sure.resize(m_sure.size() - (m_sure.empty() ? 0 : 1));
-            if (m_via[headOf(way)] == NOWHERE)
+            if (m_via[headOf(arc)] == NOWHERE)
             {
-                m_via[headOf(way)] = way;
-                node = NOWHERE - headOf(way); // Marks it as newly reached.
+                m_via[headOf(arc)] = arc;
+                node = NOWHERE - headOf(arc); // Marks it as newly reached.
                 break;
             }
         }
@@ -118,10 +118,10 @@ EdgeFlow::SendWhole(double amount)
     return Augment(amount, amount - NO_FLOW) > 0;
 }
 
-Skeleton::Skeleton(const Network& network,
-                   const Demand& demand,
-                   const std::vector<CutLaw>& laws,
-                   const Capacities& capacities)
+ReducedNetwork::ReducedNetwork(const Network& network,
+                               const Demand& demand,
+                               const std::vector<CutLaw>& laws,
+                               const Capacities& capacities)
 {
     const auto isUsed = [&](ArcId arc) { return capacities[arc] + capacities[Reverse(arc)] > 0; };
     std::vector<uint32_t> degree(network.GetNodes().size());
@@ -175,11 +175,15 @@ Skeleton::Skeleton(const Network& network,
     {
         AddRisks(network, demand, laws);
     }
-    m_decided.resize(groups.size());
+    std::vector<double> down(groups.size());
+    std::transform(groups.begin(), groups.end(), down.begin(), std::mem_fn(&Group::down));
+    SetCuts(std::move(down));
 }
 
 void
-Skeleton::AddRisks(const Network& network, const Demand& demand, const std::vector<CutLaw>& laws)
+ReducedNetwork::AddRisks(const Network& network,
+                         const Demand& demand,
+                         const std::vector<CutLaw>& laws)
 {
     std::vector<uint32_t> edgeOf(network.GetLinks().size(), NOWHERE);
     for (uint32_t edge = 0; edge < chains.size(); ++edge)
@@ -218,7 +222,7 @@ Skeleton::AddRisks(const Network& network, const Demand& demand, const std::vect
 }
 
 void
-Skeleton::SetDown(uint32_t group, bool down)
+ReducedNetwork::SetDown(uint32_t group, bool down)
 {
     for (uint32_t edge : groups[group].edges)
     {
@@ -227,40 +231,33 @@ Skeleton::SetDown(uint32_t group, bool down)
 }
 
 void
-Skeleton::SetOpen(uint32_t group, bool open)
+ReducedNetwork::Change(uint32_t group, State from, State to)
 {
     for (uint32_t edge : groups[group].edges)
     {
-        flow.edges[edge].open += open ? 1 : -1;
+        flow.edges[edge].down += int{to == State::DOWN} - int{from == State::DOWN};
+        flow.edges[edge].open += int{to == State::OPEN} - int{from == State::OPEN};
     }
 }
 
-struct Skeleton::Pass
+// A flow that works relies on the groups of the edges that it uses, which are taken likeliest
+// first.
+bool
+ReducedNetwork::Visit(std::vector<uint32_t>& reliesOn)
 {
-    const std::function<bool()>& serves;
-    Limits& limits;
-    std::vector<Failure>* failures;
-    Unavailability sum;
-};
-
-void
-Skeleton::Visit(Pass& pass, double chance)
-{
-    --pass.limits.states;
-    if (!pass.serves())
+    if (!(*m_serves)())
     {
-        pass.sum = {pass.sum.low + chance, pass.sum.high + chance};
-        if (pass.failures != nullptr)
+        if (m_failures != nullptr)
         {
-            pass.failures->push_back({m_down, chance});
+            m_failures->push_back({GetSet(), GetChance()});
         }
-        return;
+        return false;
     }
-    const size_t first = m_stack.size();
+    const size_t first = reliesOn.size();
     const auto take = [&](uint32_t group) {
-        if (!m_decided[group])
+        if (IsOpen(group))
         {
-            m_decided[m_stack.emplace_back(group)] = true;
+            reliesOn.push_back(group);
         }
     };
     for (uint32_t edge = 0; edge < chains.size(); ++edge)
@@ -271,52 +268,27 @@ Skeleton::Visit(Pass& pass, double chance)
             std::for_each(m_risksOn[edge].begin(), m_risksOn[edge].end(), take);
         }
     }
-    const size_t end = m_stack.size();
-    std::sort(m_stack.begin() + first, m_stack.end(), [&](uint32_t a, uint32_t b) {
+    std::sort(reliesOn.begin() + first, reliesOn.end(), [&](uint32_t a, uint32_t b) {
         return std::pair(groups[a].down, a) > std::pair(groups[b].down, b);
     });
-    for (size_t i = first; i < end; ++i)
-    {
-        m_decided[m_stack[i]] = false;
-    }
-    for (size_t i = first; i < end; ++i)
-    {
-        const uint32_t group = m_stack[i];
-        const double both = chance * groups[group].down;
-        chance -= both;
-        m_decided[group] = true;
-        SetOpen(group, false);
-        if (both <= pass.limits.least || pass.limits.states == 0 ||
-            pass.sum.low > pass.limits.enough)
-        {
-            pass.sum.high += both;
-            continue;
-        }
-        SetDown(m_down.emplace_back(group), true);
-        Visit(pass, both);
-        SetDown(group, false);
-        m_down.pop_back();
-    }
-    for (; m_stack.size() > first; m_stack.pop_back())
-    {
-        m_decided[m_stack.back()] = false;
-        SetOpen(m_stack.back(), true);
-    }
+    return true;
 }
 
 Unavailability
-Skeleton::Split(const std::function<bool()>& serves, Limits& limits, std::vector<Failure>* failures)
+ReducedNetwork::Split(const std::function<bool()>& serves,
+                      Limits& limits,
+                      std::vector<Failure>* failures)
 {
-    Pass pass{serves, limits, failures, {}};
-    Visit(pass, 1);
-    return pass.sum;
+    m_serves = &serves;
+    m_failures = failures;
+    return Sum(limits);
 }
 
 Unavailability
-Skeleton::Bound(double level,
-                Limits limits,
-                const std::function<bool(const Unavailability&)>& isDone,
-                std::vector<Failure>* failures)
+ReducedNetwork::Bound(double level,
+                      Limits limits,
+                      const std::function<bool(const Unavailability&)>& isDone,
+                      std::vector<Failure>* failures)
 {
     const std::function<bool()> serves = [&] { return flow.Send(level) >= level - FRACTION_SLACK; };
     Unavailability best{0, 1};
