@@ -24,7 +24,6 @@ set(magp_sources
     helper/replication/internal/magp-ranks.cc
     helper/replication/internal/magp-replications.cc
     helper/replication/internal/magp-workers.cc
-    helper/replication/magp-comparison-writer.cc
     helper/replication/magp-comparison.cc
     helper/replication/magp-experiment.cc
     helper/replication/magp-result-file.cc
@@ -60,22 +59,38 @@ set(magp_sources
     model/forwarding/protection/magp-tunnels.cc
     model/measurement/magp-cut-log.cc
     model/measurement/magp-delivery-meter.cc
-    model/measurement/magp-delivery-pauses.cc
     model/measurement/magp-flow-log.cc
     model/measurement/magp-ip-probes.cc
     model/measurement/magp-ip-tap.cc
     model/measurement/magp-load-map.cc
     model/measurement/magp-monitor.cc
     model/measurement/magp-outage-tracker.cc
+    model/measurement/magp-packet-tracker.cc
     model/measurement/magp-periods.cc
+    model/measurement/magp-probe-stream.cc
     model/measurement/magp-probe.cc
     model/measurement/magp-prober.cc
     model/measurement/magp-quality-meter.cc
     model/measurement/magp-quality.cc
     model/measurement/magp-queue-watch.cc
+    model/measurement/magp-settling-window.cc
+    model/measurement/magp-source-pauses.cc
     model/measurement/magp-tally-text.cc
     model/measurement/magp-tally.cc
     model/measurement/magp-transient.cc
+    model/output/internal/magp-figures.cc
+    model/output/internal/magp-packer.cc
+    model/output/internal/magp-result-figures.cc
+    model/output/magp-advice.cc
+    model/output/magp-comparison-output.cc
+    model/output/magp-plan-export.cc
+    model/output/magp-plan-text.cc
+    model/output/magp-report.cc
+    model/output/magp-result-files.cc
+    model/output/magp-result-text.cc
+    model/output/magp-sweep-output.cc
+    model/output/magp-sweep-plot.cc
+    model/output/magp-verification-output.cc
     model/planning/availability/internal/magp-capacity-program.cc
     model/planning/availability/internal/magp-capacity-search.cc
     model/planning/availability/internal/magp-fallbacks.cc
@@ -136,9 +151,7 @@ set(magp_sources
     model/planning/network/internal/magp-target-sharing.cc
     model/planning/network/magp-network-planner.cc
     model/planning/network/magp-plan-costs.cc
-    model/planning/network/magp-plan-export.cc
     model/planning/network/magp-routes.cc
-    model/planning/network/magp-sweep-writer.cc
     model/planning/network/magp-sweep.cc
     model/planning/schemes/magp-bypass-scheme.cc
     model/planning/schemes/magp-duplicated-scheme.cc
@@ -182,13 +195,9 @@ set(magp_sources
     model/results/internal/magp-service.cc
     model/results/internal/magp-verdict.cc
     model/results/magp-expectation.cc
-    model/results/magp-expected-result.cc
-    model/results/magp-result-csv.cc
-    model/results/magp-result-json.cc
-    model/results/magp-result-text.cc
     model/results/magp-result.cc
+    model/results/magp-sampling-method.cc
     model/results/magp-statistics.cc
-    model/results/magp-sweep-plot.cc
     model/results/magp-target-verdict.cc
     model/support/magp-encoding.cc
     model/support/magp-error.cc
@@ -253,8 +262,15 @@ set(magp_headers
     model/measurement/magp-probe.h
     model/measurement/magp-prober.h
     model/measurement/magp-quality.h
+    model/measurement/magp-settling-window.h
+    model/measurement/magp-source-pauses.h
     model/measurement/magp-tally.h
     model/measurement/magp-transient.h
+    model/output/magp-plan-export.h
+    model/output/magp-plan-text.h
+    model/output/magp-report.h
+    model/output/magp-sweep-plot.h
+    model/output/magp-verification-output.h
     model/planning/demand/magp-algorithm.h
     model/planning/demand/magp-planner.h
     model/planning/magp-availability.h
@@ -265,7 +281,6 @@ set(magp_headers
     model/planning/magp-verifier.h
     model/planning/network/magp-network-planner.h
     model/planning/network/magp-plan-costs.h
-    model/planning/network/magp-plan-export.h
     model/planning/network/magp-routes.h
     model/planning/network/magp-sweep.h
     model/readers/magp-demands.h
@@ -275,8 +290,8 @@ set(magp_headers
     model/results/magp-conditions.h
     model/results/magp-expectation.h
     model/results/magp-result.h
+    model/results/magp-scheme-result.h
     model/results/magp-statistics.h
-    model/results/magp-sweep-plot.h
     model/support/magp-error.h
     model/support/magp-files.h
     model/support/magp-limits.h
@@ -326,6 +341,17 @@ set(magp_tests
 
 include(cmake/magp-dependencies.cmake)
 
+# The report's page is compiled into the library.
+set(magp_page ${CMAKE_CURRENT_BINARY_DIR}/report-page.cc)
+file(GLOB magp_page_parts CONFIGURE_DEPENDS model/output/page/*)
+add_custom_command(
+  OUTPUT ${magp_page}
+  COMMAND ${CMAKE_COMMAND} -DPAGE=${CMAKE_CURRENT_SOURCE_DIR}/model/output/page
+          -DOUTPUT=${magp_page} -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/magp-embed.cmake
+  DEPENDS ${magp_page_parts} cmake/magp-embed.cmake
+  VERBATIM
+)
+
 if(NOT COMMAND build_lib)
   include(cmake/magp-standalone.cmake)
 elseif(magp_missing)
@@ -339,7 +365,7 @@ else()
   # ns-3 finds a module's dependencies by searching this very file for their names.
   build_lib(
     LIBNAME magp
-    SOURCE_FILES ${magp_sources}
+    SOURCE_FILES ${magp_sources} ${magp_page}
     HEADER_FILES ${magp_headers}
     LIBRARIES_TO_LINK
       ${libcore}

@@ -31,7 +31,6 @@ SOURCES = [
     "helper/replication/internal/magp-ranks.cc",
     "helper/replication/internal/magp-replications.cc",
     "helper/replication/internal/magp-workers.cc",
-    "helper/replication/magp-comparison-writer.cc",
     "helper/replication/magp-comparison.cc",
     "helper/replication/magp-experiment.cc",
     "helper/replication/magp-result-file.cc",
@@ -67,22 +66,38 @@ SOURCES = [
     "model/forwarding/protection/magp-tunnels.cc",
     "model/measurement/magp-cut-log.cc",
     "model/measurement/magp-delivery-meter.cc",
-    "model/measurement/magp-delivery-pauses.cc",
     "model/measurement/magp-flow-log.cc",
     "model/measurement/magp-ip-probes.cc",
     "model/measurement/magp-ip-tap.cc",
     "model/measurement/magp-load-map.cc",
     "model/measurement/magp-monitor.cc",
     "model/measurement/magp-outage-tracker.cc",
+    "model/measurement/magp-packet-tracker.cc",
     "model/measurement/magp-periods.cc",
+    "model/measurement/magp-probe-stream.cc",
     "model/measurement/magp-probe.cc",
     "model/measurement/magp-prober.cc",
     "model/measurement/magp-quality-meter.cc",
     "model/measurement/magp-quality.cc",
     "model/measurement/magp-queue-watch.cc",
+    "model/measurement/magp-settling-window.cc",
+    "model/measurement/magp-source-pauses.cc",
     "model/measurement/magp-tally-text.cc",
     "model/measurement/magp-tally.cc",
     "model/measurement/magp-transient.cc",
+    "model/output/internal/magp-figures.cc",
+    "model/output/internal/magp-packer.cc",
+    "model/output/internal/magp-result-figures.cc",
+    "model/output/magp-advice.cc",
+    "model/output/magp-comparison-output.cc",
+    "model/output/magp-plan-export.cc",
+    "model/output/magp-plan-text.cc",
+    "model/output/magp-report.cc",
+    "model/output/magp-result-files.cc",
+    "model/output/magp-result-text.cc",
+    "model/output/magp-sweep-output.cc",
+    "model/output/magp-sweep-plot.cc",
+    "model/output/magp-verification-output.cc",
     "model/planning/availability/internal/magp-capacity-program.cc",
     "model/planning/availability/internal/magp-capacity-search.cc",
     "model/planning/availability/internal/magp-fallbacks.cc",
@@ -143,9 +158,7 @@ SOURCES = [
     "model/planning/network/internal/magp-target-sharing.cc",
     "model/planning/network/magp-network-planner.cc",
     "model/planning/network/magp-plan-costs.cc",
-    "model/planning/network/magp-plan-export.cc",
     "model/planning/network/magp-routes.cc",
-    "model/planning/network/magp-sweep-writer.cc",
     "model/planning/network/magp-sweep.cc",
     "model/planning/schemes/magp-bypass-scheme.cc",
     "model/planning/schemes/magp-duplicated-scheme.cc",
@@ -189,13 +202,9 @@ SOURCES = [
     "model/results/internal/magp-service.cc",
     "model/results/internal/magp-verdict.cc",
     "model/results/magp-expectation.cc",
-    "model/results/magp-expected-result.cc",
-    "model/results/magp-result-csv.cc",
-    "model/results/magp-result-json.cc",
-    "model/results/magp-result-text.cc",
     "model/results/magp-result.cc",
+    "model/results/magp-sampling-method.cc",
     "model/results/magp-statistics.cc",
-    "model/results/magp-sweep-plot.cc",
     "model/results/magp-target-verdict.cc",
     "model/support/magp-encoding.cc",
     "model/support/magp-error.cc",
@@ -260,8 +269,15 @@ HEADERS = [
     "model/measurement/magp-probe.h",
     "model/measurement/magp-prober.h",
     "model/measurement/magp-quality.h",
+    "model/measurement/magp-settling-window.h",
+    "model/measurement/magp-source-pauses.h",
     "model/measurement/magp-tally.h",
     "model/measurement/magp-transient.h",
+    "model/output/magp-plan-export.h",
+    "model/output/magp-plan-text.h",
+    "model/output/magp-report.h",
+    "model/output/magp-sweep-plot.h",
+    "model/output/magp-verification-output.h",
     "model/planning/demand/magp-algorithm.h",
     "model/planning/demand/magp-planner.h",
     "model/planning/magp-availability.h",
@@ -272,7 +288,6 @@ HEADERS = [
     "model/planning/magp-verifier.h",
     "model/planning/network/magp-network-planner.h",
     "model/planning/network/magp-plan-costs.h",
-    "model/planning/network/magp-plan-export.h",
     "model/planning/network/magp-routes.h",
     "model/planning/network/magp-sweep.h",
     "model/readers/magp-demands.h",
@@ -282,8 +297,8 @@ HEADERS = [
     "model/results/magp-conditions.h",
     "model/results/magp-expectation.h",
     "model/results/magp-result.h",
+    "model/results/magp-scheme-result.h",
     "model/results/magp-statistics.h",
-    "model/results/magp-sweep-plot.h",
     "model/support/magp-error.h",
     "model/support/magp-files.h",
     "model/support/magp-limits.h",
@@ -363,14 +378,30 @@ def configure(conf: Any) -> None:
         conf.report_optional_feature(f"magp{name}", f"magp with {name}", found, f"needs {package}")
         if found:
             conf.env.append_value("DEFINES_MAGP", "MAGP_HAVE_" + name)
+    cmake = conf.find_program("cmake", var="MAGP_CMAKE", mandatory=False)
+    conf.report_optional_feature("magpReport", "magp with HTML reports", cmake, "needs cmake")
     conf.env.append_value("CXXFLAGS_MAGP", ["-isystem" + path for path in conf.env.INCLUDES_MAGP])
+
+
+def embed_page(task: Any) -> Any:
+    """Compiles the report's page into a source, which is left empty without cmake."""
+    script, source = task.inputs[0], task.outputs[0]
+    if not task.env.MAGP_CMAKE:
+        empty = 'extern const char REPORT_PAGE[] = "", REPORT_SCHEMA[] = "";'
+        return source.write(f"namespace ns3::magp {{ {empty} }}\n")
+    page = task.inputs[1].parent.abspath()
+    options = [f"-DPAGE={page}", f"-DOUTPUT={source.abspath()}", "-P", script.abspath()]
+    return task.exec_command(task.env.MAGP_CMAKE + options)
 
 
 def build(bld: Any) -> None:
     if "magp" in bld.env["MODULES_NOT_BUILT"]:
         return
     module = bld.create_ns3_module("magp", NS3_MODULES)
-    module.source = SOURCES
+    page = bld.path.find_or_declare("report-page.cc")
+    parts = [bld.path.find_node("cmake/magp-embed.cmake"), *bld.path.ant_glob("model/output/page/*")]
+    bld(rule=embed_page, source=parts, target=page, vars=["MAGP_CMAKE"])
+    module.source = [*SOURCES, page]
     module.use.append("MAGP")
     bld.create_ns3_module_test_library("magp").source = TESTS
     bld(features="ns3header", module="magp", source=HEADERS)

@@ -2,7 +2,7 @@
 #
 # Joins the report's HTML, CSS, scripts and schema into one page, and writes it as C++:
 #
-#   cmake -DPAGE=utils/report/page -DOUTPUT=page.cc -P cmake/magp-embed.cmake
+#   cmake -DPAGE=model/output/page -DOUTPUT=page.cc -P cmake/magp-embed.cmake
 #
 # The scripts are modules, so that a linter can follow them, but a page in one file cannot import.
 # They are therefore joined into one module without their import and export words, so top-level
@@ -60,7 +60,7 @@ policy_hash("${SCRIPT}" SCRIPT_HASH)
 policy_hash("${STYLE}" STYLE_HASH)
 string(CONFIGURE "${page}" page @ONLY)
 
-set(code "namespace ns3::magp::report\n{\n")
-append_array(PAGE "${page}")
-append_array(SCHEMA "${SCHEMA}")
+set(code "namespace ns3::magp\n{\n")
+append_array(REPORT_PAGE "${page}")
+append_array(REPORT_SCHEMA "${SCHEMA}")
 file(WRITE "${OUTPUT}" "${code}}\n")

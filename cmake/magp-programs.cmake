@@ -15,19 +15,6 @@ function(magp_add_program name)
   target_compile_options(${name} PRIVATE -O0)
 endfunction()
 
-file(GLOB page CONFIGURE_DEPENDS utils/report/page/*)
-add_custom_command(
-  OUTPUT report-page.cc
-  COMMAND ${CMAKE_COMMAND} -DPAGE=${CMAKE_SOURCE_DIR}/utils/report/page -DOUTPUT=report-page.cc -P
-          ${CMAKE_SOURCE_DIR}/cmake/magp-embed.cmake
-  DEPENDS ${page} cmake/magp-embed.cmake
-  VERBATIM
-)
-file(GLOB report RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS utils/report/*.cc)
-add_library(magp-report OBJECT ${report} ${CMAKE_BINARY_DIR}/report-page.cc)
-magp_unite(magp-report ${report})
-target_link_libraries(magp-report PRIVATE magp)
-
 file(GLOB command RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS utils/cli/*.cc)
 magp_add_program(magp-cli ${command})
 list(REMOVE_ITEM command utils/cli/main.cc)
@@ -36,7 +23,6 @@ set_source_files_properties(
   utils/cli/main.cc PROPERTIES COMPILE_DEFINITIONS MAGP_VERSION="${magp_version}"
 )
 set_target_properties(magp-cli PROPERTIES OUTPUT_NAME magp)
-target_link_libraries(magp-cli PRIVATE magp-report)
 target_include_directories(magp-cli SYSTEM PRIVATE ${MAGP_CLI11_INCLUDE})
 
 enable_testing()

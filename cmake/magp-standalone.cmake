@@ -83,7 +83,7 @@ function(magp_unite target)
   endforeach()
 endfunction()
 
-add_library(magp SHARED ${magp_sources})
+add_library(magp SHARED ${magp_sources} ${magp_page})
 add_library(magp::magp ALIAS magp)
 magp_unite(magp ${magp_sources})
 set_target_properties(magp PROPERTIES VERSION ${magp_version})

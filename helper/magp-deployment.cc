@@ -4,6 +4,7 @@
 
 #include "../model/forwarding/ip/magp-ip-family.h"
 #include "../model/planning/schemes/magp-scheme.h"
+#include "../model/results/magp-sampling-method.h"
 #include "magp-fabric-builder.h"
 
 #include "ns3/magp-error.h"
@@ -131,22 +132,30 @@ Deployment::GetFabric() const
     return *m_fabric;
 }
 
-void
-Deployment::Apply(const Settings& settings)
+std::vector<Ptr<Object>>
+Deployment::GetConfigurable() const
 {
     Fabric& fabric = GetFabric();
-    settings.ApplyTo(fabric);
-    settings.ApplyTo(*m_process);
-    settings.ApplyTo(*m_monitor);
+    std::vector<Ptr<Object>> objects{m_fabric, m_process, m_monitor};
     for (NodeId node : fabric.GetNetwork().NodeIds())
     {
-        settings.ApplyTo(fabric.GetSwitch(node));
+        objects.emplace_back(&fabric.GetSwitch(node));
     }
     for (ArcId arc : fabric.GetNetwork().ArcIds())
     {
-        settings.ApplyTo(*fabric.GetPort(arc).GetDevice());
+        objects.emplace_back(fabric.GetPort(arc).GetDevice());
     }
-    SizeLinks(fabric, {}, false, Seconds(0));
+    return objects;
+}
+
+void
+Deployment::Apply(const Settings& settings)
+{
+    for (const Ptr<Object>& object : GetConfigurable())
+    {
+        settings.ApplyTo(*object);
+    }
+    SizeLinks(*m_fabric, {}, false, Seconds(0));
     if (m_firstStream)
     {
         AssignStreams(*m_firstStream);
@@ -365,8 +374,8 @@ Deployment::Inject(Timeline timeline)
     {
         m_injector->Schedule(cut);
     }
-    m_conditions.repair =
-        m_timeline.sampling == Sampling::SCHEDULE ? RepairMoments{} : m_process->GetRepairMoments();
+    const bool listed = MethodOf(m_timeline.sampling).choice == SamplingMethod::Choice::BY_THE_USER;
+    m_conditions.repair = listed ? RepairMoments{} : m_process->GetRepairMoments();
     if (m_measuring)
     {
         m_monitor->StopAt(Seconds(m_timeline.lengthS));
@@ -421,7 +430,7 @@ Deployment::GetTimeline() const
         return m_timeline;
     }
     Timeline timeline;
-    if (ranWhole && m_timeline.sampling == Sampling::YEARS)
+    if (ranWhole && MethodOf(m_timeline.sampling).clock == SamplingMethod::Clock::LIVED_YEARS)
     {
         timeline = m_timeline;
         timeline.customProcess = m_process->GetInstanceTypeId().GetName() + " and the script";

@@ -30,6 +30,9 @@ class Deployment : public std::enable_shared_from_this<Deployment>
     /// Keeps the deployment until the simulator is destroyed.
     void KeepAlive();
 
+    /// @return the objects that exist already and have attributes to set, always in the same order
+    std::vector<Ptr<Object>> GetConfigurable() const;
+
     /// Gives the objects that exist already the values in @p settings.
     void Apply(const Settings& settings);
     /// Installs the plan's tunnels if @p withTunnels, and the monitor.

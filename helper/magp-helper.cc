@@ -21,6 +21,22 @@
 namespace ns3::magp
 {
 
+namespace
+{
+
+/// The numbers after the last link's are those of risks, which a LinkId must not reach.
+CutId
+CutOfLink(const Network& network, LinkId link, const std::string& action)
+{
+    if (link >= network.GetLinks().size())
+    {
+        throw Error("there is no link number " + std::to_string(link) + " to " + action);
+    }
+    return CutOf(link);
+}
+
+} // namespace
+
 MagpHelper::MagpHelper(Settings settings)
     : m_settings(std::move(settings))
 {
@@ -291,17 +307,15 @@ MagpHelper::EnableIpRerouting(Time convergence)
 void
 MagpHelper::Cut(LinkId link, Time at, std::optional<Time> duration)
 {
-    Schedule({{CutOf(link), at.GetSeconds(), duration ? duration->GetSeconds() : UNLIMITED}});
+    Schedule({{CutOfLink(GetNetwork(), link, "cut"),
+               at.GetSeconds(),
+               duration ? duration->GetSeconds() : UNLIMITED}});
 }
 
 void
 MagpHelper::Repair(LinkId link, std::optional<Time> at)
 {
-    if (link >= GetNetwork().GetLinks().size())
-    {
-        throw Error("there is no link number " + std::to_string(link) + " to repair");
-    }
-    Repair(CutOf(link), at);
+    Repair(CutOfLink(GetNetwork(), link, "repair"), at);
 }
 
 void

@@ -23,6 +23,7 @@ LAYERS = [
     "model/failure",
     "model/measurement",
     "model/results",
+    "model/output",
     "helper",
     "helper/replication",
     "utils",

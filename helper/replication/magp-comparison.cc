@@ -52,7 +52,7 @@ AddExtraDelays(const Result& result,
 {
     for (const auto& [cut, service] : got.underCut)
     {
-        const double weight = result.sampling == Sampling::EXHAUSTIVE
+        const double weight = MethodOf(result.sampling).HasUnweightedTotals()
                                   ? service.seconds * result.conditions.shares.at(cut)
                                   : service.seconds;
         // A cut that parts the ends still lets the packets beyond it arrive.

@@ -7,6 +7,7 @@
 #include "magp-result-file.h"
 
 #include "ns3/magp-network-planner.h"
+#include "ns3/magp-scheme-result.h"
 
 namespace ns3::magp
 {
@@ -21,32 +22,6 @@ struct CompareOptions
 };
 
 /**
- * One scheme's figures, over the demands that it carries. All but the cost are measured: from the
- * probes, or from the applications of a demand that has none.
- */
-struct SchemeResult
-{
-    Result result;
-    size_t carried = 0; ///< The demands that have tunnels.
-    double costBps = 0; ///< As TotalCost().
-
-    /// Below the full rate: in a year if Result::years is above 0, and else in the run.
-    std::optional<double> meanDowntimeS{};
-    std::optional<double> worstDowntimeS{};
-
-    std::optional<double> minFraction{};
-    double maxSwitchoverS = 0;
-    double lostPerCut =
-        0; ///< Over all demands. It includes what a floor leaves out for as long as a cut lasts.
-    double lostSwitchingPerCut = 0;
-    std::optional<double> normalDelayS{}; ///< The mean over the demands.
-    /// What a cut adds to the delay of a demand that it moves: over all packets that arrive, and
-    /// for the worst cut.
-    std::optional<double> meanExtraDelayS{};
-    std::optional<double> worstExtraDelayS{};
-};
-
-/**
  * @ingroup magp
  * Plans @p demands with each algorithm, and puts every plan through the very same cuts.
  *
@@ -57,11 +32,6 @@ std::vector<SchemeResult> CompareSchemes(const Network& network,
                                          const std::vector<Demand>& demands,
                                          const CompareOptions& options = {},
                                          const Experiment& experiment = {});
-
-/// Prints a table with a row for each scheme.
-std::ostream& operator<<(std::ostream& out, const std::vector<SchemeResult>& schemes);
-
-std::string ComparisonToCsv(const std::vector<SchemeResult>& schemes);
 
 /// @return the text of a "magp-comparison" file
 std::string ComparisonToJson(const std::vector<SchemeResult>& schemes,

@@ -40,28 +40,24 @@ void
 CheckExperiment(const Experiment& experiment)
 {
     CheckSimulator();
-    const bool timed =
-        experiment.sampling == Sampling::YEARS || experiment.sampling == Sampling::STRATIFIED;
+    const SamplingMethod& sampling = MethodOf(experiment.sampling);
+    const bool timed = sampling.clock != SamplingMethod::Clock::CUTS;
+    const bool listed = sampling.choice == SamplingMethod::Choice::BY_THE_USER;
+    const std::string unfit = sampling.WhyUnfit(TaskOf(experiment));
     const std::pair<bool, const char*> faults[] = {
-        {experiment.sampling == Sampling::DRAWN && experiment.cuts == 0,
-         "the number of cuts must be at least 1"},
-        {!(experiment.years >= 0) || (experiment.sampling == Sampling::YEARS &&
-                                      experiment.years == 0 && experiment.precision == 0),
-         "the number of years must be more than 0"},
-        {!(experiment.precision >= 0 && experiment.precision < 1) ||
-             (experiment.sampling == Sampling::STRATIFIED && experiment.precision == 0),
+        {!unfit.empty(), unfit.c_str()},
+        {!(experiment.years >= 0), "the number of years must be more than 0"},
+        {!(experiment.precision >= 0 && experiment.precision < 1),
          "the precision must be more than 0 and less than 1"},
         {!timed && (experiment.overlap || experiment.precision > 0),
          "overlap and precision are for a run over years"},
         {experiment.replications > 0 &&
              (experiment.precision > 0 || !experiment.pcapFolder.empty()),
          "the number of replications cannot be given with a precision, or with pcap files"},
-        {experiment.sampling == Sampling::DRAWN && experiment.replications > experiment.cuts,
-         "there are fewer cuts than replications"},
         {(experiment.setUp || experiment.links) && !experiment.checkpoint.empty(),
          "a checkpoint cannot tell whether setUp or links have changed, so it cannot go with them"},
         {!(experiment.warmUpS >= 0 && experiment.warmUpS < 1e5) ||
-             (experiment.warmUpS > 0 && (timed || experiment.sampling == Sampling::SCHEDULE)),
+             (experiment.warmUpS > 0 && (timed || listed)),
          "a warm-up is from 0 to 100,000 s, and for exhaustive or drawn cuts"},
         {experiment.briefCuts && timed, "cuts cannot be brief in a run over years"},
         {!(experiment.durationS >= 0 && experiment.durationS < LongestScheduleS()),
@@ -152,8 +148,9 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
                               " finished replications from " + experiment.checkpoint);
         }
     }
+    // The replications are added up in their order, whoever ran them, until there are enough.
     Tally total;
-    uint64_t nextCheck = LEAST_REPLICATIONS_FOR_PRECISION;
+    const SamplingMethod& sampling = MethodOf(replications.GetSampling());
     Work work{replications.GetCount(), checkpoint ? &*checkpoint : nullptr};
     work.produce = [&](uint64_t index) {
         // Applications draw on streams that ns-3 numbers as they are made, and so need a fresh
@@ -167,27 +164,20 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
         {
             experiment.progress(total.replications, replications.GetCount());
         }
-        if (OverlapStrata* strata = replications.GetStrata())
-        {
-            return !strata->EndsRoundAt(total.replications) ||
-                   (!MeetsPrecision(judge(total), experiment.precision) &&
-                    strata->HasRoundAt(total.replications));
-        }
-        if (experiment.precision == 0 || total.replications < nextCheck)
-        {
-            return true;
-        }
-        nextCheck += std::max<uint64_t>(2, nextCheck / 10);
-        return !MeetsPrecision(judge(total), experiment.precision);
+        using Pause = SamplingMethod::Pause;
+        const Pause pause = sampling.PauseAfter(replications.GetTask(), total.replications);
+        return pause == Pause::NONE ||
+               (pause == Pause::TO_REVIEW && !MeetsPrecision(judge(total), experiment.precision));
     };
     DoWork(work, experiment.jobs);
-    // Brief cuts stand for no years, and so cannot be weighted.
+    // Once each link has been cut, sets of cuts prove the targets. Brief cuts stand for no years,
+    // and so cannot be weighted.
     std::vector<SetTally> sets;
-    if (experiment.sampling == Sampling::EXHAUSTIVE && !experiment.briefCuts && !experiment.links &&
+    if (sampling.HasUnweightedTotals() && !experiment.briefCuts && !experiment.links &&
         plan.HasTargets())
     {
         sets = ProveTargets(replications,
-                            replications.GetLaws(),
+
                             experiment.jobs,
                             experiment.progress);
     }
@@ -195,16 +185,16 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
     {
         return {};
     }
-    if (experiment.sampling == Sampling::YEARS && experiment.precision == 0)
+    if (sampling.clock == SamplingMethod::Clock::LIVED_YEARS && experiment.precision == 0)
     {
         total.years = experiment.years; // The parts add up to it but for rounding.
         total.simulatedS = experiment.years * SECONDS_PER_YEAR;
     }
     Result result = judge(total);
+    const bool listed = sampling.choice == SamplingMethod::Choice::BY_THE_USER;
     AddExpected(result,
-                replications.GetRules(),
-                experiment.sampling == Sampling::SCHEDULE ? experiment.schedule
-                                                          : std::vector<ScheduledCut>());
+                *replications.GetRules(),
+                listed ? experiment.schedule : std::vector<ScheduledCut>());
     JudgeTargetsBySets(result, total, sets);
     if (checkpoint)
     {

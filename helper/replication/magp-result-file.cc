@@ -2,9 +2,9 @@
 
 #include "magp-result-file.h"
 
-#include "../../model/planning/magp-plan-json.h"
-#include "../../model/results/magp-result-json.h"
-#include "internal/magp-result-parts.h"
+#include "../../model/output/magp-documents.h"
+#include "../../model/results/magp-sampling-method.h"
+#include "magp-comparison.h"
 
 #include "ns3/magp-settings.h"
 #include "ns3/magp-text.h"
@@ -41,12 +41,10 @@ ValueText(const AttributeValue& value, Ptr<const AttributeChecker> checker)
     return type.GetName() + "[" + fields + "]";
 }
 
-} // namespace
-
 Json
 ExperimentJson(const Experiment& experiment)
 {
-    Json json{{"sampling", SamplingName(experiment.sampling)},
+    Json json{{"sampling", MethodOf(experiment.sampling).name},
               {"seed", SeedOf(experiment)},
               {"cuts", experiment.cuts},
               {"years", experiment.years},
@@ -105,30 +103,30 @@ RunJson(const RunNotes& run)
             {"workers", run.workers}};
 }
 
+} // namespace
+
 std::string
 ExperimentToJson(const Experiment& experiment)
 {
     return DumpJson(ExperimentJson(experiment));
 }
 
-Json
-ResultJson(const Result& result, const Experiment* experiment)
-{
-    Json json{{"format", "magp-result"},
-              {"version", VersionOf(result.plan)},
-              {"plan", PlanJson(result.plan)}};
-    if (experiment != nullptr)
-    {
-        json["experiment"] = ExperimentJson(*experiment);
-    }
-    AddResult(json, result);
-    return json;
-}
-
 std::string
 ResultToJson(const Result& result, const Experiment* experiment, const RunNotes& run)
 {
-    Json json = ResultJson(result, experiment);
+    Json json =
+        ResultDocument(result, experiment != nullptr ? ExperimentJson(*experiment) : Json());
+    json["run"] = RunJson(run);
+    return DumpJson(json);
+}
+
+std::string
+ComparisonToJson(const std::vector<SchemeResult>& schemes,
+                 const Experiment* experiment,
+                 const RunNotes& run)
+{
+    Json json =
+        ComparisonDocument(schemes, experiment != nullptr ? ExperimentJson(*experiment) : Json());
     json["run"] = RunJson(run);
     return DumpJson(json);
 }

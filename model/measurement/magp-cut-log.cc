@@ -259,6 +259,7 @@ CutLog::Weigh(Reading reading, const Timeline& timeline) const
                        Weigh(reading.belowFloor, timeline),
                        std::move(reading.effects),
                        {}};
+    tally.unsteady = reading.unsteady;
     for (const auto& [at, seconds] : reading.switchovers)
     {
         tally.switchovers[std::llround(seconds / SWITCHOVER_BIN_S)] += WeightAt(timeline, at);

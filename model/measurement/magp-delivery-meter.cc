@@ -4,6 +4,8 @@
 
 #include "magp-quality-meter.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -12,21 +14,11 @@
 namespace ns3::magp
 {
 
-namespace
-{
-
-/// The halves of a window may differ by this many packets, which even thinning explains.
-constexpr double STEADY_WITHIN_PACKETS = 4;
-/// Random loss never looks steady, so a window starts again only so often.
-constexpr uint32_t MOST_RETRIES = 10;
-/// Applications cannot be asked for a full window.
-constexpr uint32_t LEAST_APPLICATION_PACKETS = 10;
-constexpr size_t MOST_TRANSIENT_PACKETS = 1 << 20;
-
-} // namespace
+NS_LOG_COMPONENT_DEFINE("MagpDeliveryMeter");
 
 DeliveryMeter::DeliveryMeter(const MeterSettings& settings)
     : m_settings(settings),
+      m_window(settings.interval > 0 ? settings.window : 0),
       m_belowFull(1, settings.resolution),
       m_belowFloor(settings.floor, settings.resolution)
 {
@@ -234,20 +226,11 @@ DeliveryMeter::Apply(const Mark& mark)
     {
     case Mark::DISTURB:
         m_windowStart = std::max(m_windowStart, mark.until);
-        m_window = {};
-        m_retries = 0;
-        m_lastCrowdedOut = 0;
-        m_settled = false;
-        m_held = false;
+        m_window.Restart();
+        m_paused = false;
         break;
     case Mark::BEGIN:
-        m_cutAt = mark.at;
-        m_inTransient = true;
-        m_transient.clear();
-        m_leadIn.assign(m_latest.begin(), m_latest.end());
-        std::rotate(m_leadIn.begin(),
-                    m_leadIn.begin() + m_counted % PROBES_PER_BIN,
-                    m_leadIn.end());
+        m_transient.Begin(mark.at);
         m_belowFull.Separate();
         m_belowFloor.Separate();
         break;
@@ -260,150 +243,105 @@ DeliveryMeter::Apply(const Mark& mark)
 void
 DeliveryMeter::Count(Sample& sample)
 {
-    sample.fate.afterPause =
-        m_settings.interval == 0 && m_pauses.Note(sample, m_belowFull.IsOpen());
-    m_lastSent = sample.fate.sent;
-    m_latest[m_counted++ % PROBES_PER_BIN] = sample.fate;
-    m_belowFull.Add(sample.fate.sent, sample.fate.delivered);
-    m_belowFloor.Add(sample.fate.sent, sample.fate.delivered);
-    if (m_inTransient)
-    {
-        m_transient.push_back(sample.fate);
-        m_transientEnd = m_windowStart;
-        m_inTransient = m_transient.size() < MOST_TRANSIENT_PACKETS;
-    }
-    const bool inWindow = !m_held && sample.fate.sent >= m_windowStart;
+    Fate& fate = sample.fate;
+    const Traits& traits = sample.traits;
+    const bool toBeResent = !fate.delivered && traits.resent;
+    fate.afterPause =
+        m_settings.interval == 0 &&
+        m_pauses.Note({fate.sent, traits.tcp, traits.opens, toBeResent}, m_belowFull.IsOpen());
+    m_lastSent = fate.sent;
+    m_belowFull.Add(fate.sent, fate.delivered);
+    m_belowFloor.Add(fate.sent, fate.delivered);
+    m_transient.Add(fate, m_windowStart);
+
+    // The window that settles the fraction also stands for the delay while probes pause.
+    const bool inWindow = !m_paused && fate.sent >= m_windowStart;
     if (m_quality)
     {
-        if (inWindow && m_window.count == 0)
+        if (inWindow && m_window.GetCount() == 0)
         {
             m_quality->StartWindow();
         }
-        m_quality->Add(sample.fate.sent,
-                       sample.knownAt,
-                       sample.fate.delivered ? &sample.arrival : nullptr);
-        m_quality->SetStalled(!sample.fate.delivered && sample.traits.resent);
+        m_quality->Add(fate.sent, sample.knownAt, fate.delivered ? &sample.arrival : nullptr);
+        m_quality->SetStalled(toBeResent);
     }
-    if (!inWindow)
+    if (inWindow)
     {
-        return;
+        CountInWindow(sample);
     }
-    const bool wasSettled = m_settled;
-    ++m_window.count;
-    m_window.sent += sample.bytes;
-    m_window.delivered += sample.fate.delivered ? sample.bytes : 0;
-    m_window.crowdedOut += !sample.fate.delivered && sample.lostTo == DROP_QUEUE_FULL ? 1 : 0;
-    if (m_settings.interval == 0)
-    {
-        m_settled = m_window.count >= LEAST_APPLICATION_PACKETS;
-    }
-    else if (!m_settled)
-    {
-        CheckSteady();
-    }
-    // Whole windows of probes show round fractions exactly.
-    if (m_settings.interval == 0 || m_window.count % m_settings.window == 0 ||
-        (m_settled && !wasSettled))
-    {
-        m_fraction = m_window.count > 0 ? m_window.delivered / m_window.sent : 0;
-    }
-    if (m_quality && m_settled)
-    {
-        m_quality->Settle(m_fraction);
-    }
-    m_inTransient =
-        m_inTransient &&
-        !(m_settled && (m_settings.interval > 0 || m_window.count >= m_settings.window));
-}
-
-uint32_t
-DeliveryMeter::CountNeededWithoutLoss() const
-{
-    const bool halves = m_evidence == HALF_WINDOW && m_settings.window / 2 % 2 == 0;
-    return m_evidence == FEW_WITHOUT_LOSS ? PROBES_PER_BIN : m_settings.window / (halves ? 2 : 1);
 }
 
 void
-DeliveryMeter::CheckSteady()
+DeliveryMeter::CountInWindow(const Sample& sample)
 {
-    if (m_window.count == m_settings.window / 4)
+    using State = SettlingWindow::State;
+    const State before = m_window.GetState();
+    m_window.Add({sample.bytes,
+                  sample.fate.delivered,
+                  !sample.fate.delivered && sample.lostTo == DROP_QUEUE_FULL});
+    if (m_window.GetCount() == 0)
     {
-        m_firstQuarter = m_window;
+        m_windowStart = m_lastSent + 1; // It was thrown away, and the next begins here.
     }
-    if (m_window.count == m_settings.window / 2)
-    {
-        m_firstHalf = m_window;
-        m_settled = m_evidence != WHOLE_WINDOW && m_window.crowdedOut == 0 &&
-                    m_window.count == 2 * m_firstQuarter.count &&
-                    m_window.delivered == 2 * m_firstQuarter.delivered;
-    }
-    m_settled = m_settled || (m_evidence == FEW_WITHOUT_LOSS && m_window.count == PROBES_PER_BIN &&
-                              m_window.delivered == m_window.sent);
-    if (m_window.count < m_settings.window)
+    if (m_window.GetState() == State::COUNTING)
     {
         return;
     }
-    const double first = m_firstHalf.delivered / m_firstHalf.sent;
-    const double second =
-        (m_window.delivered - m_firstHalf.delivered) / (m_window.sent - m_firstHalf.sent);
-    // Traffic that changes its way can crowd a queue for a moment, so such loss must repeat.
-    const bool repeats =
-        std::abs(m_window.crowdedOut - std::exchange(m_lastCrowdedOut, m_window.crowdedOut)) <= 1;
-    m_settled =
-        (repeats && std::abs(first - second) * m_firstHalf.count <= STEADY_WITHIN_PACKETS) ||
-        ++m_retries > MOST_RETRIES;
-    if (!m_settled)
+    if (m_window.GetState() == State::UNSTEADY && before == State::COUNTING)
     {
-        m_window = {};
-        m_windowStart = m_lastSent + 1;
+        NS_LOG_WARN("delivery has not settled, and is taken to stay at " << m_window.GetFraction());
+        ++m_reading.unsteady;
+    }
+    if (m_quality)
+    {
+        m_quality->Settle(m_window.GetFraction());
+    }
+    // Applications have a fraction early, but their transient runs for a whole window.
+    if (m_settings.interval > 0 || m_window.GetCount() >= m_settings.window)
+    {
+        m_transient.End();
     }
 }
 
 void
 DeliveryMeter::RecordEffect(CutId cut)
 {
-    m_inTransient = false;
-    if (!m_settled)
+    m_transient.End();
+    if (m_window.GetState() != SettlingWindow::State::SETTLED)
     {
         ++m_reading.effects[cut].unsettled;
         return;
     }
-    const double fraction = m_fraction;
+    const double fraction = m_window.GetFraction();
     const bool degraded = fraction < 1 - m_settings.resolution - 1e-12;
-    const auto settling = FindSettling(m_transient, degraded ? fraction : 1, m_transientEnd);
-    if (fraction >= 1 && !settling)
+    const auto switchover = m_transient.FindSwitchover(degraded ? fraction : 1);
+    if (fraction >= 1 && !switchover)
     {
-        return;
+        return; // The cut did nothing, and so has no entry.
     }
     CutEffect& effect = m_reading.effects[cut];
     effect.degraded += degraded ? 1 : 0;
     effect.minFraction = std::min(effect.minFraction, fraction);
-    if (settling)
+    if (switchover)
     {
-        const double seconds = std::max<Steps>(0, *settling - m_cutAt) / StepsPerSecond();
-        effect.maxSwitchoverS = std::max(effect.maxSwitchoverS, seconds);
-        m_reading.switchovers.emplace_back(m_cutAt, seconds);
+        effect.maxSwitchoverS = std::max(effect.maxSwitchoverS, switchover->second);
+        m_reading.switchovers.push_back(*switchover);
     }
     if (effect.series.percent.empty() && m_settings.interval > 0)
     {
-        const Steps leadIn = static_cast<Steps>(PROBES_PER_BIN) * m_settings.interval;
-        if (!m_transient.empty() && m_transient.front().sent - m_leadIn.at(0).sent == leadIn)
-        {
-            m_transient.insert(m_transient.begin(), m_leadIn.begin(), m_leadIn.end());
-        }
-        effect.series = MakeSeries(m_transient, m_cutAt, m_settings.interval);
+        effect.series = m_transient.ToSeries(m_settings.interval);
     }
 }
 
 void
 DeliveryMeter::Pause()
 {
-    m_belowFull.Hold(m_lastSent, m_fraction);
-    m_belowFloor.Hold(m_lastSent, m_fraction);
-    m_held = true;
+    m_belowFull.Hold(m_lastSent, m_window.GetFraction());
+    m_belowFloor.Hold(m_lastSent, m_window.GetFraction());
+    m_paused = true;
     if (m_quality)
     {
-        m_quality->Hold(m_fraction);
+        m_quality->Hold(m_window.GetFraction());
     }
     for (size_t i = 0; i < m_samples.GetSize(); ++i)
     {

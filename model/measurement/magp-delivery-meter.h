@@ -5,6 +5,8 @@
 #define MAGP_DELIVERY_METER_H
 
 #include "magp-outage-tracker.h"
+#include "magp-settling-window.h"
+#include "magp-source-pauses.h"
 #include "magp-tally.h"
 
 #include "ns3/magp-ring-queue.h"
@@ -40,6 +42,7 @@ struct Reading
     std::vector<Outage> belowFloor;
     std::map<CutId, CutEffect> effects;
     std::vector<std::pair<Steps, double>> switchovers; ///< When the cut came, and the seconds.
+    uint64_t unsteady = 0; ///< How often the count of a fraction was given up.
 };
 
 /**
@@ -49,6 +52,10 @@ struct Reading
  * It sees no plan and no schedule. It is told when something changed, so that it knows which
  * packets to count together, and never what the change should do. Packets count by the time when
  * they were sent, in that order, as soon as their fate is known.
+ *
+ * The meter itself keeps the packets in that order. It hands each on to a SettlingWindow, a
+ * TransientLog, an OutageTracker for each level, a QualityMeter and, for applications,
+ * SourcePauses.
  */
 class DeliveryMeter
 {
@@ -111,16 +118,19 @@ class DeliveryMeter
     {
         WHOLE_WINDOW,
         HALF_WINDOW, ///< Only policers can thin the stream, and they do so to within one packet.
-        FEW_WITHOUT_LOSS ///< As the same way has lost nothing in an earlier count.
+        FEW_WITHOUT_LOSS ///< As the same route has lost nothing in an earlier count.
     };
 
     void SetEvidence(Evidence evidence)
     {
-        m_evidence = evidence;
+        m_window.shortcut = static_cast<SettlingWindow::Shortcut>(evidence);
     }
 
     /// @return how many probes make a settled fraction if none is lost
-    uint32_t CountNeededWithoutLoss() const;
+    uint32_t CountNeededWithoutLoss() const
+    {
+        return m_window.CountNeededWithoutLoss();
+    }
 
     /// Counts the packets whose fate is known. Send() does so too.
     void Advance(Steps now);
@@ -130,14 +140,20 @@ class DeliveryMeter
     /// Books the settled fraction to @p cut, which has been alone since BeginCut().
     void JudgeCut(Steps now, CutId cut);
 
+    /// @return whether more probes would tell no more: the fraction has settled, or never will
+    bool IsDone() const
+    {
+        return m_window.GetState() != SettlingWindow::State::COUNTING && m_marks.empty();
+    }
+
     bool IsSettled() const
     {
-        return m_settled && m_marks.empty();
+        return m_window.GetState() == SettlingWindow::State::SETTLED && m_marks.empty();
     }
 
     std::optional<double> GetSettledFraction() const
     {
-        return IsSettled() ? std::optional(m_fraction) : std::nullopt;
+        return IsSettled() ? std::optional(m_window.GetFraction()) : std::nullopt;
     }
 
     /// Says that probes stop, and that the settled fraction holds until they start again.
@@ -165,43 +181,6 @@ class DeliveryMeter
         Arrival arrival{};
     };
 
-    /// Finds the times in which an application sent nothing, as those are no downtime.
-    class Pauses
-    {
-      public:
-        /// Takes the next packet. @return whether it came after a gap that is long for its source
-        bool Note(const Sample& sample, bool inOutage);
-
-        std::vector<Outage> RemoveFrom(const std::vector<Outage>& outages) const;
-
-      private:
-        struct Gap
-        {
-            Steps start;
-            Steps end;
-            bool silent; ///< Otherwise it is too short to tell from a burst's, and matters only at
-                         ///< an outage's end.
-        };
-
-        /// The rhythm of a source's packets, or of its frames.
-        struct Pace
-        {
-            double Scale() const;
-            void Learn(Steps gap, bool silent);
-
-            double usual = 0;
-            std::array<Steps, 4> latest{}; ///< A ring.
-            uint64_t count = 0;
-        };
-
-        std::optional<Sample> m_last;
-        Pace m_packets;
-        Pace m_frames;
-        Steps m_burstStart = 0;
-        uint32_t m_burstPackets = 1;
-        std::vector<Gap> m_gaps;
-    };
-
     /// Something that happened among the packets still in flight.
     struct Mark
     {
@@ -217,20 +196,11 @@ class DeliveryMeter
         CutId cut;
     };
 
-    /// Packets counted together.
-    struct Window
-    {
-        uint64_t count = 0;
-        double sent = 0;
-        double delivered = 0;
-        int crowdedOut = 0; ///< Those that a full queue dropped.
-    };
-
     Sample* FindInFlight(uint32_t number);
     void AddMark(const Mark& mark);
     void Apply(const Mark& mark);
     void Count(Sample& sample);
-    void CheckSteady();
+    void CountInWindow(const Sample& sample);
     void RecordEffect(CutId cut);
 
     MeterSettings m_settings;
@@ -240,27 +210,12 @@ class DeliveryMeter
     std::deque<Mark> m_marks;
     Steps m_lastSent = 0;
 
-    Steps m_windowStart = 0;
-    Window m_window;
-    Window m_firstQuarter;
-    Window m_firstHalf;
-    Evidence m_evidence = WHOLE_WINDOW;
-    double m_fraction = 0; ///< Valid while settled.
-    uint32_t m_retries = 0;
-    int m_lastCrowdedOut = 0; ///< In the window before.
-    bool m_settled = false;
-    bool m_held = false;
-
-    Steps m_cutAt = 0;
-    Steps m_transientEnd = 0;
-    bool m_inTransient = false;
-    std::vector<Fate> m_transient;
-    std::array<Fate, PROBES_PER_BIN> m_latest; ///< A ring, with the oldest at m_counted.
-    uint64_t m_counted = 0;
-    std::vector<Fate> m_leadIn; ///< The probes just before the transient.
-
+    Steps m_windowStart = 0; ///< Packets sent from then on are in the window.
+    bool m_paused = false;   ///< None is until the next change.
+    SettlingWindow m_window;
+    TransientLog m_transient;
     std::shared_ptr<QualityMeter> m_quality;
-    Pauses m_pauses;
+    SourcePauses m_pauses;
     OutageTracker m_belowFull;
     OutageTracker m_belowFloor;
     Reading m_reading;

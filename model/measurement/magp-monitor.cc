@@ -2,8 +2,8 @@
 
 #include "magp-monitor.h"
 
-#include "../forwarding/link/magp-fast-lane.h"
 #include "../forwarding/magp-attribute-guard.h"
+#include "magp-packet-tracker.h"
 #include "magp-periods.h"
 
 #include "ns3/double.h"
@@ -12,7 +12,6 @@
 #include "ns3/magp-error.h"
 #include "ns3/magp-protection-switch.h"
 #include "ns3/magp-text.h"
-#include "ns3/node-list.h"
 
 #include <cmath>
 
@@ -26,10 +25,11 @@ namespace
 {
 
 constexpr Steps MOST_PROBES_TO_REACT = 500000;
-constexpr uint32_t MOST_TRACEROUTE_HOPS = 32;
 
 /// TCP's backlog from a cut can wait this long in a shaper after the repair.
 constexpr double BACKLOG_S = 3;
+/// Allowed for in the time that a cut takes to measure, as changes fall between probes.
+constexpr Steps SPARE_PROBES = 12;
 
 /// @return @p asked, or a finer resolution where a floor could not be told from 0 or from 1 by it
 double
@@ -113,7 +113,10 @@ void
 Monitor::DoDispose()
 {
     m_prober.reset();
-    m_ipProbes.reset();
+    if (m_tracker)
+    {
+        m_tracker->Dispose();
+    }
     m_subject = {};
     Object::DoDispose();
 }
@@ -127,7 +130,7 @@ Monitor::GetProbing() const
 std::optional<double>
 Monitor::GetSettledFraction(DemandId demand) const
 {
-    return m_probeMeters.at(demand).GetSettledFraction();
+    return m_tracker ? m_tracker->probeMeters.at(demand).GetSettledFraction() : std::nullopt;
 }
 
 Time
@@ -208,48 +211,38 @@ Monitor::MakeMeters()
     }
     const auto window = static_cast<uint32_t>(std::ceil(2 / m_resolution));
     const Steps interval = m_interval.GetTimeStep();
+    std::vector<MeterSettings> settings;
     for (DemandId id : Ids<DemandId>(m_subject.demands.size()))
     {
         const Demand& demand = m_subject.demands[id];
-        const Time way = m_subject.tunnels != nullptr ? m_subject.tunnels->GetLatency(id)
-                                                      : Min(everyLink, Seconds(0.5));
-        if (way * 2 > m_timeout)
+        const Time route = m_subject.tunnels != nullptr ? m_subject.tunnels->GetLatency(id)
+                                                        : Min(everyLink, Seconds(0.5));
+        if (route * 2 > m_timeout)
         {
             throw Error("a route from " + m_subject.fabric->GetNetwork().NodeName(demand.source) +
-                        " takes " + std::to_string(way.GetSeconds()) +
+                        " takes " + std::to_string(route.GetSeconds()) +
                         " s, too long for LossTimeout; are the lengths in km?");
         }
-        const Steps latency = way.GetTimeStep() + interval;
-        m_settings.push_back({demand.q,
-                              m_resolution,
-                              window,
-                              interval,
-                              latency,
-                              m_timeout.GetTimeStep(),
-                              m_periods.get(),
-                              demand.rateBps * m_interval.GetSeconds()});
-        AddMeter(m_probeMeters, m_settings.back());
-        m_makers.emplace_back(id, demand.source, demand.target);
-        if (FastLane::GetOpen() != nullptr && !m_sharedProbe)
-        {
-            m_sharedProbe = m_makers.back().Make(0);
-        }
-
+        const Steps latency = route.GetTimeStep() + interval;
+        settings.push_back({demand.q,
+                            m_resolution,
+                            window,
+                            interval,
+                            latency,
+                            m_timeout.GetTimeStep(),
+                            m_periods.get(),
+                            demand.rateBps * m_interval.GetSeconds()});
         // Time to signal, to empty a policer, to send a window and for it to arrive.
         const double excess = demand.q < 1 ? std::max(1 - demand.q, m_resolution / 2) : 1;
-        const Steps probes = window + 12 + std::llround(PROBE_DEPTH / excess);
+        const Steps probes = window + SPARE_PROBES + std::llround(PROBE_DEPTH / excess);
         m_measuringTime = std::max(m_measuringTime, 2 * latency + probes * interval);
     }
-}
-
-void
-Monitor::AddMeter(std::vector<DeliveryMeter>& meters, const MeterSettings& settings)
-{
-    const auto demand = static_cast<DemandId>(meters.size());
-    const bool probe = &meters == &m_probeMeters;
-    meters.emplace_back(settings).onTimeout = [this, demand, probe](uint32_t number) {
-        TraceFate({demand, number, probe}, nullptr, DROP_TIMED_OUT);
+    const auto isAtRest = [this] {
+        return m_log->IsAtRestSince(NowSteps() - m_reaction - Seconds(BACKLOG_S).GetTimeStep());
     };
+    m_tracker =
+        std::make_shared<PacketTracker>(PacketTracker::Host{m_subject, m_fateTrace, isAtRest},
+                                        std::move(settings));
 }
 
 void
@@ -262,19 +255,6 @@ Monitor::Listen()
     fabric.TraceConnectWithoutContext("LinkState", MakeCallback(&Monitor::LinkChanged, this));
     for (NodeId node : fabric.GetNetwork().NodeIds())
     {
-        fabric.GetSwitch(node).onFrameEnd = [this](const Frame& frame,
-                                                   std::optional<DropReason> reason) {
-            FrameEnded(frame, reason);
-        };
-        fabric.GetSwitch(node).onCopy = [this](const Frame& frame, bool made) {
-            Copied(frame, made);
-        };
-        fabric.GetSwitch(node).onHeld = [this](const Frame& frame) {
-            for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
-            {
-                Policed(name);
-            }
-        };
         if (const auto protection = fabric.GetNodes().Get(node)->GetObject<ProtectionSwitch>())
         {
             protection->TraceConnectWithoutContext("Switch",
@@ -299,12 +279,10 @@ Monitor::StartProber()
         const bool unplanned =
             tunnels != nullptr && !tunnels->Carries(id) &&
             tunnels->GetRules().GetPlan().demands[id].status == Status::INFEASIBLE;
-        streams.push_back({unplanned ? nullptr : &m_probeMeters[id], m_settings[id].latency});
+        streams.push_back(
+            {unplanned ? nullptr : &m_tracker->probeMeters[id], m_tracker->GetLatency(id)});
     }
-    if (tunnels == nullptr)
-    {
-        m_ipProbes.emplace();
-    }
+
     const ProberSettings settings{m_probing == PROBE_CONTINUOUSLY,
                                   m_interval.GetTimeStep(),
                                   m_reaction,
@@ -313,185 +291,16 @@ Monitor::StartProber()
                      tunnels,
                      streams,
                      settings,
-                     [this](DemandId demand, Steps now) { SendProbe(demand, now); });
+                     [tracker = m_tracker.get()](DemandId demand, Steps now) {
+                         tracker->SendProbe(demand, now);
+                     });
     m_prober->Start();
 }
 
 void
 Monitor::WatchApplications(std::vector<Classifier> classifiers)
 {
-    for (MeterSettings settings : m_settings)
-    {
-        settings.interval = 0;
-        settings.probeBits = 0;
-        AddMeter(m_applicationMeters, settings);
-    }
-    for (NodeId node : m_subject.fabric->GetNetwork().NodeIds())
-    {
-        IpTap::Listener listener;
-        listener.sent = [this](DemandId demand, uint32_t bytes) {
-            return m_stoppedAt ? UINT32_MAX : m_applicationMeters[demand].Send(NowSteps(), bytes);
-        };
-        listener.passed = [this, node](const PacketName& name) {
-            if (m_subject.demands[name.demand].target == node)
-            {
-                End(name, m_taps[node].GetCurrent(), std::nullopt);
-            }
-        };
-        listener.dropped = [this, node](const PacketName& name, DropReason reason) {
-            End(name, m_taps[node].GetCurrent(), reason);
-        };
-        listener.described = [this](const PacketName& name, const IpSummary& packet) {
-            // With so small a TTL, a packet can expire without going round a loop.
-            const bool shortLived =
-                packet.ttl < std::min(MOST_TRACEROUTE_HOPS, NodeList::GetNNodes());
-            MeterOf(name).SetTraits(name.number,
-                                    {shortLived,
-                                     packet.protocol == PROTOCOL_TCP,
-                                     packet.tcpNeedsAck,
-                                     packet.tcpOpens,
-                                     packet.payloadBytes,
-                                     packet.tcpSequence,
-                                     packet.FlowKey()});
-        };
-        listener.grown = [this](const PacketName& name, uint32_t bytes) {
-            MeterOf(name).Grow(name.number, m_stoppedAt ? 0 : bytes);
-        };
-        listener.isInFlight = [this](const PacketName& name) {
-            return MeterOf(name).Peek(name.number).has_value();
-        };
-        m_taps.emplace_back(m_subject.fabric->GetNodes().Get(node),
-                            std::move(classifiers[node]),
-                            listener);
-    }
-}
-
-void
-Monitor::SendProbe(DemandId id, Steps now)
-{
-    DeliveryMeter& meter = m_probeMeters[id];
-    const uint32_t number = meter.Send(now, ProbeMaker::SIZE);
-    const NodeContainer& nodes = m_subject.fabric->GetNodes();
-    if (m_subject.tunnels != nullptr && m_subject.tunnels->Carries(id))
-    {
-        m_subject.tunnels->Send(id,
-                                {m_sharedProbe ? m_sharedProbe : m_makers[id].Make(number),
-                                 {NO_LABEL, CLASS_PROBE},
-                                 m_settings[id].probeBits,
-                                 0,
-                                 NO_LABEL,
-                                 0,
-                                 id,
-                                 number});
-    }
-    else if (!m_ipProbes || !m_ipProbes->Send(nodes.Get(m_subject.demands[id].source),
-                                              nodes.Get(m_subject.demands[id].target),
-                                              {id, number, true}))
-    {
-        End({id, number, true}, nullptr, DROP_NO_ROUTE);
-    }
-}
-
-DeliveryMeter&
-Monitor::MeterOf(const PacketName& name)
-{
-    return (name.probe ? m_probeMeters : m_applicationMeters).at(name.demand);
-}
-
-void
-Monitor::TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason)
-{
-    if (const auto sent = MeterOf(name).Peek(name.number))
-    {
-        m_fateTrace({name.demand,
-                     name.probe,
-                     name.number,
-                     sent->bytes,
-                     TimeStep(sent->fate.sent),
-                     !reason && sent->fate.divertedAt != 0,
-                     reason,
-                     packet});
-    }
-}
-
-PacketName
-Monitor::NameOfProbe(const Frame& frame) const
-{
-    return !m_sharedProbe ? ReadProbe(*frame.packet)
-                          : PacketName{DemandId{frame.stream}, frame.number, true};
-}
-
-void
-Monitor::Copied(const Frame& frame, bool made)
-{
-    for (const PacketName& name :
-         frame.IsProbe() ? std::vector{NameOfProbe(frame)} : MeterTag::NamesOn(*frame.packet))
-    {
-        if (made)
-        {
-            MeterOf(name).AddCopy(name.number);
-        }
-        else if (const auto lost = MeterOf(name).EndCopy(name.number, std::nullopt))
-        {
-            End(name, PeekPointer(frame.packet), lost);
-        }
-    }
-}
-
-void
-Monitor::End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason)
-{
-    if (reason && !MeterOf(name).EndCopy(name.number, reason))
-    {
-        return;
-    }
-    if (!m_fateTrace.IsEmpty())
-    {
-        TraceFate(name, packet, reason);
-    }
-    if (!name.probe && (reason == DROP_POLICED || reason == DROP_TCP_SIGNAL))
-    {
-        Policed(name);
-    }
-    DeliveryMeter& meter = MeterOf(name);
-    reason ? meter.Drop(name.number, *reason, NowSteps()) : meter.Receive(name.number, NowSteps());
-}
-
-void
-Monitor::FrameEnded(const Frame& frame, std::optional<DropReason> reason)
-{
-    const auto report = [&](const PacketName& name) {
-        if (!reason)
-        {
-            MeterOf(name).SetDivertedAt(name.number, frame.divertedAt);
-        }
-        if (reason || frame.IsProbe()) // An application's packet has arrived when IP has it.
-        {
-            End(name, PeekPointer(frame.packet), reason);
-        }
-    };
-    if (frame.IsProbe())
-    {
-        report(NameOfProbe(frame));
-        return;
-    }
-    if (reason || frame.divertedAt != 0)
-    {
-        for (const PacketName& name : MeterTag::NamesOn(*frame.packet))
-        {
-            report(name);
-        }
-    }
-}
-
-void
-Monitor::Policed(const PacketName& name)
-{
-    if (MeterOf(name).Peek(name.number) &&
-        m_log->IsAtRestSince(NowSteps() - m_reaction - Seconds(BACKLOG_S).GetTimeStep()))
-    {
-        MeterOf(name).NotePolicedAtRest();
-    }
+    m_tracker->WatchApplications(std::move(classifiers));
 }
 
 void
@@ -511,7 +320,7 @@ Monitor::EndState()
     {
         NS_LOG_LOGIC("the cut of " << Printable(m_subject.fabric->GetNetwork().CutName(*cut))
                                    << " was alone for long enough to be judged");
-        for (auto* meters : {&m_probeMeters, &m_applicationMeters})
+        for (auto* meters : {&m_tracker->probeMeters, &m_tracker->applicationMeters})
         {
             for (DeliveryMeter& meter : *meters)
             {
@@ -532,7 +341,7 @@ Monitor::CutBegins(CutId cut)
     EndState();
     m_log->Cut(cut);
     m_periods->Cut(cut, NowSteps());
-    for (auto* meters : {&m_probeMeters, &m_applicationMeters})
+    for (auto* meters : {&m_tracker->probeMeters, &m_tracker->applicationMeters})
     {
         for (DeliveryMeter& meter : *meters)
         {
@@ -564,9 +373,10 @@ Monitor::LinkChanged(LinkId link, bool /* up */)
     {
         m_prober->LinkChanged(link);
     }
-    for (size_t i = 0; i < m_applicationMeters.size(); ++i)
+    for (DemandId i : Ids<DemandId>(m_tracker->applicationMeters.size()))
     {
-        m_applicationMeters[i].Disturb(NowSteps(), NowSteps() + m_reaction + m_settings[i].latency);
+        m_tracker->applicationMeters[i].Disturb(NowSteps(),
+                                                NowSteps() + m_reaction + m_tracker->GetLatency(i));
     }
 }
 
@@ -577,9 +387,9 @@ Monitor::Switched(DemandId demand, bool /* usual */)
     {
         m_prober->Switched(demand);
     }
-    if (!m_applicationMeters.empty())
+    if (!m_tracker->applicationMeters.empty())
     {
-        m_applicationMeters[demand].Disturb(NowSteps(), NowSteps());
+        m_tracker->applicationMeters[demand].Disturb(NowSteps(), NowSteps());
     }
 }
 
@@ -594,6 +404,7 @@ Monitor::Stop()
 {
     EndState();
     m_stoppedAt = m_stoppedAt.value_or(NowSteps());
+    m_tracker->Stop();
     if (m_prober)
     {
         m_prober->Stop();
@@ -620,12 +431,12 @@ Monitor::GetTally(const Timeline& timeline) const
         });
         return traffic.packets.sent > 0 ? traffic : TrafficTally{};
     };
-    std::transform(m_probeMeters.begin(),
-                   m_probeMeters.end(),
+    std::transform(m_tracker->probeMeters.begin(),
+                   m_tracker->probeMeters.end(),
                    std::back_inserter(tally.probes),
                    read);
-    std::transform(m_applicationMeters.begin(),
-                   m_applicationMeters.end(),
+    std::transform(m_tracker->applicationMeters.begin(),
+                   m_tracker->applicationMeters.end(),
                    std::back_inserter(tally.applications),
                    read);
     return tally;

@@ -13,6 +13,8 @@
 namespace ns3::magp
 {
 
+class PacketTracker;
+
 /// When probes are sent.
 enum Probing
 {
@@ -40,6 +42,9 @@ struct PacketFate
 /**
  * @ingroup magp
  * Measures what each demand's probes and applications get, from packets sent and received.
+ *
+ * A PacketTracker follows the packets, and a Prober says when to send probes. The monitor tells
+ * them and the meters of each cut, repair and switch, and adds the meters' readings up.
  */
 class Monitor : public Object
 {
@@ -93,15 +98,6 @@ class Monitor : public Object
     void MakeMeters();
     void Listen();
     void StartProber();
-    void SendProbe(DemandId demand, Steps now);
-    DeliveryMeter& MeterOf(const PacketName& name);
-    void AddMeter(std::vector<DeliveryMeter>& meters, const MeterSettings& settings);
-    void End(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
-    void TraceFate(const PacketName& name, const Packet* packet, std::optional<DropReason> reason);
-    void FrameEnded(const Frame& frame, std::optional<DropReason> reason);
-    void Copied(const Frame& frame, bool made);
-    PacketName NameOfProbe(const Frame& frame) const;
-    void Policed(const PacketName& name);
     void Noticed(CutId cut, Time at);
     void CutBegins(CutId cut);
     void CutEnds(CutId cut);
@@ -122,18 +118,12 @@ class Monitor : public Object
     Steps m_measuringTime = 0; ///< The part of that which follows the reaction.
     Steps m_announcedAt = -1;  ///< When the injector last told of a cut or a repair.
     std::optional<Steps> m_stoppedAt;
-    std::vector<MeterSettings> m_settings;          ///< By demand.
-    std::vector<DeliveryMeter> m_probeMeters;       ///< By demand.
-    std::vector<DeliveryMeter> m_applicationMeters; ///< By demand, where any node has IP.
-    std::vector<ProbeMaker> m_makers;
-    Ptr<Packet> m_sharedProbe; ///< In a FastLane.
-
+    std::shared_ptr<PacketTracker> m_tracker;
     std::optional<CutLog> m_log;
     std::shared_ptr<Periods> m_periods;
     Steps m_waitToRestore = 0;
     std::optional<Prober> m_prober;
-    std::optional<IpProbes> m_ipProbes;
-    std::deque<IpTap> m_taps;
+
     TracedCallback<const PacketFate&> m_fateTrace;
 };
 

@@ -3,13 +3,18 @@
 #include "magp-prober.h"
 
 #include "../forwarding/link/magp-fast-lane.h"
+#include "magp-probe-stream.h"
 #include "magp-queue-watch.h"
+
+#include "ns3/log.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace ns3::magp
 {
+
+NS_LOG_COMPONENT_DEFINE("MagpProber");
 
 Prober::Prober(const Fabric& fabric,
                const Tunnels* tunnels,
@@ -27,7 +32,7 @@ Prober::Prober(const Fabric& fabric,
     }
     for (const Stream& stream : streams)
     {
-        m_states.push_back({stream, stream.latency});
+        m_streams.emplace_back(stream.meter, stream.latency, m_settings);
         m_longestLatency = std::max(m_longestLatency, stream.latency);
     }
 }
@@ -38,7 +43,7 @@ std::vector<DemandId>
 Prober::Everyone() const
 {
     std::vector<DemandId> everyone;
-    for (DemandId demand : Ids<DemandId>(m_states.size()))
+    for (DemandId demand : Ids<DemandId>(m_streams.size()))
     {
         everyone.push_back(demand);
     }
@@ -54,13 +59,13 @@ Prober::LeadIn() const
 void
 Prober::Start()
 {
-    Remeasure(Everyone(), false);
+    Remeasure(Everyone(), Change::START);
 }
 
 void
 Prober::Stop()
 {
-    m_stopped = true;
+    m_clock = Clock::STOPPED;
 }
 
 void
@@ -82,20 +87,21 @@ Prober::Anticipate(LinkId link, Steps at)
 void
 Prober::ExpectSwitch(DemandId demand, Steps at)
 {
-    const Steps wait = at - m_states[demand].wayLatency - LeadIn() - NowSteps();
+    const Steps wait = at - m_streams[demand].routeLatency - LeadIn() - NowSteps();
     Simulator::Schedule(TimeStep(std::max<Steps>(wait, 0)), &Prober::SendUntil, this, demand, at);
 }
 
 void
 Prober::LinkChanged(LinkId link)
 {
-    Remeasure(m_loads && !m_settings.continuous ? m_loads->ConcernedBy(link) : Everyone(), true);
+    Remeasure(m_loads && !m_settings.continuous ? m_loads->ConcernedBy(link) : Everyone(),
+              Change::LINK);
 }
 
 void
 Prober::Switched(DemandId demand)
 {
-    Remeasure({demand}, false);
+    Remeasure({demand}, Change::SWITCH);
 }
 
 void
@@ -108,55 +114,58 @@ Prober::ExpectQuickReturns()
 }
 
 void
-Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
+Prober::Remeasure(const std::vector<DemandId>& changed, Change change)
 {
-    if (m_stopped)
+    if (m_clock == Clock::STOPPED)
     {
         return;
     }
     const LoadMap::Reach reach = m_loads ? m_loads->Update(changed) : LoadMap::Reach{changed};
+    NS_LOG_LOGIC("a change to " << changed.size() << " demands reaches " << reach.demands.size()
+                                << ", and overloads " << reach.overloaded.size() << " arcs");
+    const bool onlyPolicersDrop =
+        m_loads && m_ownLinks && m_queues->IsIdle() && reach.overloaded.empty();
     const Steps now = NowSteps();
     Steps latest = now;
     for (DemandId demand : reach.demands)
     {
-        State& state = m_states[demand];
-        if (state.meter == nullptr)
+        ProbeStream& stream = m_streams[demand];
+        if (stream.meter == nullptr)
         {
             continue;
         }
         // A policer passes more than its rate until its bucket is empty.
         const double excess =
             m_loads ? std::max(m_loads->GetLeastExcess(demand), m_settings.resolution / 2) : 1;
-        Steps until = now + std::llround(PROBE_DEPTH / excess * m_settings.interval);
-        until += reach.overloaded.empty() ? 0 : m_longestLatency;
-        // After a switch, the packets on the old way must have arrived.
-        const bool switched = !linkChanged && now > 0 && demand == changed.front();
-        until += linkChanged ? m_settings.reaction + state.latency
-                 : switched  ? state.wayLatency
-                             : 0;
-        state.meter->Disturb(now, until);
-        state.contends = state.contends || reach.contend;
-        state.way = m_loads ? m_loads->GetWayKey(demand) : 0;
-        state.wayLatency =
-            m_loads ? std::min(state.latency, m_loads->GetLatency(demand) + m_settings.interval)
-                    : state.latency;
-        const bool even = m_loads && m_ownLinks && m_queues->IsIdle() && reach.overloaded.empty();
-        const bool known = !state.contends &&
-                           std::count(state.lossless.begin(), state.lossless.end(), state.way) > 0;
-        // Half a window shows only round fractions exactly.
-        const bool round =
-            even &&
-            (excess == 1 || std::abs(std::remainder(excess, 2 * m_settings.resolution)) < 1e-8);
-        state.meter->SetEvidence(!round  ? DeliveryMeter::WHOLE_WINDOW
-                                 : known ? DeliveryMeter::FEW_WITHOUT_LOSS
-                                         : DeliveryMeter::HALF_WINDOW);
-        state.windowStart = std::max(state.windowStart, until);
-        state.enoughFrom =
-            even && state.way != 0 && !state.contends && !m_settings.continuous
-                ? state.windowStart + state.meter->CountNeededWithoutLoss() * m_settings.interval
-                : INT64_MAX;
-        latest = std::max(latest, until);
-        SendUntil(demand, until);
+        Remeasurement task{now + std::llround(PROBE_DEPTH / excess * m_settings.interval)};
+        task.from += reach.overloaded.empty() ? 0 : m_longestLatency;
+
+        // The nodes must have reacted to a link, and the packets on an old route must have arrived.
+        if (change == Change::LINK)
+        {
+            task.from += m_settings.reaction + stream.latency;
+        }
+        else if (change == Change::SWITCH && now > 0 && demand == changed.front())
+        {
+            task.from += stream.routeLatency;
+        }
+
+        if (onlyPolicersDrop)
+        {
+            const bool round =
+                excess == 1 || std::abs(std::remainder(excess, 2 * m_settings.resolution)) < 1e-8;
+            task.loss = round ? Remeasurement::Loss::ROUND_POLICERS : Remeasurement::Loss::POLICERS;
+        }
+        if (m_loads)
+        {
+            task.route = m_loads->GetWayKey(demand);
+            stream.routeLatency =
+                std::min(stream.latency, m_loads->GetLatency(demand) + m_settings.interval);
+        }
+        task.contends = reach.contend;
+        SendUntil(demand, task.from);
+        stream.Remeasure(now, task);
+        latest = std::max(latest, task.from);
     }
     if (reach.contend)
     {
@@ -167,20 +176,17 @@ Prober::Remeasure(const std::vector<DemandId>& changed, bool linkChanged)
 void
 Prober::SendUntil(DemandId demand, Steps until)
 {
-    State& state = m_states[demand];
-    if (state.meter == nullptr || m_stopped)
+    if (m_streams[demand].meter == nullptr || m_clock == Clock::STOPPED)
     {
         return;
     }
-    state.busyUntil = std::max(state.busyUntil, until);
-    if (!state.sending)
+    if (m_streams[demand].SendUntil(until))
     {
-        state.sending = true;
         m_sending.push_back(demand);
     }
-    if (!m_ticking)
+    if (m_clock == Clock::IDLE)
     {
-        m_ticking = true;
+        m_clock = Clock::TICKING;
         const Steps now = NowSteps();
         const Steps earliest = std::max(now, m_lastTick + 1);
         const Steps next =
@@ -203,110 +209,78 @@ Prober::TickAt(Steps time)
     Simulator::Schedule(TimeStep(time - NowSteps()), &Prober::Tick, this);
 }
 
-void
-Prober::Pause(State& state)
-{
-    constexpr size_t MOST_WAYS = 32;
-    if (state.way != 0 && state.meter->GetSettledFraction() == 1.0 &&
-        state.lossless.size() < MOST_WAYS &&
-        std::count(state.lossless.begin(), state.lossless.end(), state.way) == 0)
-    {
-        state.lossless.push_back(state.way);
-    }
-    state.meter->Pause();
-    state.sending = false;
-    state.contends = false;
-}
-
 bool
-Prober::IsSettled(const State& state, Steps now)
+Prober::AreContendersDone(Steps now)
 {
-    return now > state.busyUntil && state.meter->IsSettled();
-}
-
-// Probes that follow the window would still be in flight when it settles, and count for nothing.
-bool
-Prober::AwaitsItsLast(State& state, Steps now) const
-{
-    if (now < state.enoughFrom || now <= state.busyUntil)
-    {
-        return false;
-    }
-    state.meter->Advance(now);
-    if (state.meter->IsSettled() || now <= state.enoughFrom + state.latency)
-    {
-        return true;
-    }
-    // The way lost some after all. Its policers have filled meanwhile, so the count starts again.
-    state.enoughFrom = INT64_MAX;
-    state.meter->SetEvidence(DeliveryMeter::WHOLE_WINDOW);
-    state.meter->Disturb(
-        now,
-        now + std::llround(PROBE_DEPTH / m_settings.resolution * m_settings.interval));
-    return false;
-}
-
-bool
-Prober::HaveContendersSettled(Steps now)
-{
+    const auto contends = [&](DemandId demand) {
+        return m_streams[demand].GetActivity() == ProbeStream::Activity::CONTENDING;
+    };
     m_queues->Sample(now);
     if (!m_queues->HasSeenEnough())
     {
         return false;
     }
+    // A queue that was still filling has hidden some of its loss, so all on it are counted again.
     if (m_queues->SkipAhead())
     {
         const Steps until = now + m_longestLatency + LeadIn();
         m_queues->Watch({}, until);
         for (DemandId demand : m_sending)
         {
-            if (m_states[demand].contends)
+            if (contends(demand))
             {
-                m_states[demand].meter->Disturb(now, until);
+                m_streams[demand].meter->Disturb(now, until);
                 SendUntil(demand, until);
             }
         }
     }
     return std::all_of(m_sending.begin(), m_sending.end(), [&](DemandId demand) {
-        return !m_states[demand].contends || IsSettled(m_states[demand], now);
+        return !contends(demand) || m_streams[demand].IsDone(now);
     });
 }
 
+/// Sends a probe for each demand that needs one, and pauses those that are done.
 void
 Prober::Tick()
 {
+    constexpr size_t CACHE_LINE_BYTES = 64;
     const Steps now = m_lastTick = NowSteps();
-    const bool contendersDone = HaveContendersSettled(now);
+    const bool contendersDone = AreContendersDone(now);
     size_t kept = 0;
-    for (size_t i = 0; i < m_sending.size() && !m_stopped; ++i)
+    for (size_t i = 0; i < m_sending.size() && m_clock != Clock::STOPPED; ++i)
     {
-        State& state = m_states[m_sending[i]];
         if (i + 2 < m_sending.size())
         {
             // Thousands of meters do not fit the processor's cache.
-            const auto* meter = reinterpret_cast<const char*>(m_states[m_sending[i + 2]].meter);
-            for (size_t line = 0; line < sizeof(DeliveryMeter); line += 64)
+            const auto* meter = reinterpret_cast<const char*>(m_streams[m_sending[i + 2]].meter);
+            for (size_t line = 0; line < sizeof(DeliveryMeter); line += CACHE_LINE_BYTES)
             {
                 __builtin_prefetch(meter + line);
             }
         }
-        const bool awaits = AwaitsItsLast(state, now);
-        if (!m_settings.continuous && IsSettled(state, now) && (contendersDone || !state.contends))
+        ProbeStream& stream = m_streams[m_sending[i]];
+        const bool sentEnough = stream.HasSentEnough(now);
+        const bool waitsForOthers =
+            !contendersDone && stream.GetActivity() == ProbeStream::Activity::CONTENDING;
+        if (!m_settings.continuous && stream.IsDone(now) && !waitsForOthers)
         {
-            Pause(state);
+            stream.Pause();
             continue;
         }
-        if (!awaits)
+        if (!sentEnough)
         {
             m_send(m_sending[i], now);
         }
         m_sending[kept++] = m_sending[i];
     }
     m_sending.resize(kept);
-    m_ticking = kept > 0;
-    if (m_ticking)
+    if (m_clock == Clock::TICKING && kept > 0)
     {
         TickAt(now + m_settings.interval);
+    }
+    else if (m_clock == Clock::TICKING)
+    {
+        m_clock = Clock::IDLE;
     }
 }
 

@@ -10,6 +10,7 @@
 namespace ns3::magp
 {
 
+class ProbeStream;
 class QueueWatch;
 
 /// When and for how long a Prober sends.
@@ -28,6 +29,9 @@ struct ProberSettings
  * In fast-forward a demand probes from just before a change on its way until its meter has
  * settled, and that fraction holds until the next change. Continuous probing never pauses, and
  * measures every demand afresh at every change. Both use one grid of sending times.
+ *
+ * The prober finds whom a change reaches, and keeps that grid. Each demand's ProbeStream says when
+ * it has sent enough.
  */
 class Prober
 {
@@ -69,28 +73,20 @@ class Prober
     void Switched(DemandId demand);
 
   private:
-    struct State : Stream
+    /// Why fractions must be measured again.
+    enum class Change
     {
-        Steps wayLatency = 0; ///< Of its present way, where the latency is of its longest.
-        Steps busyUntil = 0;
-        Steps windowStart = 0;
-        Steps enoughFrom =
-            INT64_MAX; ///< When a whole way has had all the probes that it should need.
-        bool sending = false;
-        bool contends = false;
-        uint64_t way = 0;                 ///< Its key in the LoadMap.
-        std::vector<uint64_t> lossless{}; ///< The ways on which it has lost nothing.
+        START,
+        LINK,  ///< A link went down or came up.
+        SWITCH ///< A node moved the first of the demands in question.
     };
 
     std::vector<DemandId> Everyone() const;
     Steps LeadIn() const;
     void Anticipate(LinkId link, Steps at);
-    void Remeasure(const std::vector<DemandId>& changed, bool linkChanged);
+    void Remeasure(const std::vector<DemandId>& changed, Change change);
     void SendUntil(DemandId demand, Steps until);
-    static bool IsSettled(const State& state, Steps now);
-    bool HaveContendersSettled(Steps now);
-    bool AwaitsItsLast(State& state, Steps now) const;
-    static void Pause(State& state);
+    bool AreContendersDone(Steps now);
     void TickAt(Steps time);
     void Tick();
 
@@ -98,12 +94,18 @@ class Prober
     std::function<void(DemandId, Steps)> m_send;
     std::optional<LoadMap> m_loads;
     std::unique_ptr<QueueWatch> m_queues;
-    std::vector<State> m_states; ///< By demand.
+    std::vector<ProbeStream> m_streams; ///< By demand.
     std::vector<DemandId> m_sending;
     Steps m_longestLatency = 0;
     Steps m_lastTick = -1;
-    bool m_ticking = false;
-    bool m_stopped = false;
+    enum class Clock
+    {
+        IDLE,
+        TICKING,
+        STOPPED
+    };
+
+    Clock m_clock = Clock::IDLE;
     bool m_ownLinks;
 };
 

@@ -112,7 +112,13 @@ FieldsOf(OutageTally& o)
 static auto
 FieldsOf(TrafficTally& t)
 {
-    return std::tie(t.packets, t.belowFull, t.belowFloor, t.effects, t.switchovers, t.quality);
+    return std::tie(t.packets,
+                    t.belowFull,
+                    t.belowFloor,
+                    t.effects,
+                    t.switchovers,
+                    t.quality,
+                    t.unsteady);
 }
 
 static auto

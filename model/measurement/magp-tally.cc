@@ -74,6 +74,7 @@ TrafficTally::Add(const TrafficTally& other)
 {
     packets.Add(other.packets);
     quality.Add(other.quality);
+    unsteady += other.unsteady;
     belowFull.Add(other.belowFull);
     belowFloor.Add(other.belowFloor);
     for (const auto& [cut, effect] : other.effects)

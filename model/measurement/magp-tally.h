@@ -80,6 +80,7 @@ struct TrafficTally
     std::map<CutId, CutEffect> effects;     ///< A cut that is missing did nothing.
     std::map<uint64_t, double> switchovers; ///< Weighted counts, by bin.
     QualityTally quality{};
+    uint64_t unsteady = 0; ///< How often the count of a fraction was given up.
 
     void Add(const TrafficTally& other);
 };

@@ -96,4 +96,35 @@ MakeSeries(const std::vector<Fate>& fates, Steps cutAt, Steps interval)
     return series;
 }
 
+void
+TransientLog::Begin(Steps cutAt)
+{
+    m_open = true;
+    m_cutAt = cutAt;
+    m_fates.clear();
+    m_leadIn.assign(m_latest.begin(), m_latest.end());
+    std::rotate(m_leadIn.begin(), m_leadIn.begin() + m_counted % PROBES_PER_BIN, m_leadIn.end());
+}
+
+std::optional<std::pair<Steps, double>>
+TransientLog::FindSwitchover(double settled) const
+{
+    if (const auto settling = FindSettling(m_fates, settled, m_settledBy))
+    {
+        return std::pair(m_cutAt, std::max<Steps>(0, *settling - m_cutAt) / StepsPerSecond());
+    }
+    return std::nullopt;
+}
+
+Series
+TransientLog::ToSeries(Steps interval) const
+{
+    // The lead-in is left out unless it runs straight into the transient.
+    const bool adjoins = !m_fates.empty() && m_fates.front().sent - m_leadIn.at(0).sent ==
+                                                 static_cast<Steps>(PROBES_PER_BIN) * interval;
+    std::vector<Fate> fates = adjoins ? m_leadIn : std::vector<Fate>();
+    fates.insert(fates.end(), m_fates.begin(), m_fates.end());
+    return MakeSeries(fates, m_cutAt, interval);
+}
+
 } // namespace ns3::magp

@@ -6,6 +6,7 @@
 
 #include "ns3/magp-frame.h"
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -47,6 +48,47 @@ std::optional<Steps> FindSettling(const std::vector<Fate>& fates, double settled
 
 /// @return the packets of @p fates, sent every @p interval, in bins around the cut at @p cutAt
 Series MakeSeries(const std::vector<Fate>& fates, Steps cutAt, Steps interval);
+
+/// Keeps the fates of a stream's packets from a cut until delivery has settled.
+class TransientLog
+{
+  public:
+    /// Starts a transient, with the packets that are counted from now on.
+    void Begin(Steps cutAt);
+
+    /// Takes the next packet in the order sent. Delivery has settled by @p settledBy, if ever.
+    void Add(const Fate& fate, Steps settledBy)
+    {
+        constexpr size_t MOST_PACKETS = 1 << 20;
+        m_latest[m_counted++ % PROBES_PER_BIN] = fate;
+        if (m_open)
+        {
+            m_fates.push_back(fate);
+            m_settledBy = settledBy;
+            m_open = m_fates.size() < MOST_PACKETS;
+        }
+    }
+
+    void End()
+    {
+        m_open = false;
+    }
+
+    /// @return when the cut came, and the seconds until delivery settled at the fraction @p settled
+    std::optional<std::pair<Steps, double>> FindSwitchover(double settled) const;
+
+    /// @return the transient of probes sent every @p interval, with those just before it
+    Series ToSeries(Steps interval) const;
+
+  private:
+    bool m_open = false;
+    Steps m_cutAt = 0;
+    Steps m_settledBy = 0;
+    std::vector<Fate> m_fates;
+    std::array<Fate, PROBES_PER_BIN> m_latest; ///< A ring, with the oldest at m_counted.
+    uint64_t m_counted = 0;
+    std::vector<Fate> m_leadIn; ///< The probes just before the transient.
+};
 
 } // namespace ns3::magp
 

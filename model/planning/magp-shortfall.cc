@@ -5,6 +5,7 @@
 #include "../support/magp-strings.h"
 #include "magp-allocation.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -140,6 +141,14 @@ AsRequested(const DemandPlan& plan)
         }
     }
     return asked;
+}
+
+std::vector<Demand>
+RequestedDemands(const Plan& plan)
+{
+    std::vector<Demand> demands(plan.demands.size());
+    std::transform(plan.demands.begin(), plan.demands.end(), demands.begin(), AsRequested);
+    return demands;
 }
 
 std::string

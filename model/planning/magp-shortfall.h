@@ -42,6 +42,9 @@ void SetReachedMfp(const Network& network, DemandPlan& plan);
 /// @return the demand of @p plan with the guarantee first asked for, if that was lowered
 Demand AsRequested(const DemandPlan& plan);
 
+/// @return AsRequested() each demand of @p plan
+std::vector<Demand> RequestedDemands(const Plan& plan);
+
 /// @return "" if the demand can bear @p separators, the cuts that part its ends, or else why not
 std::string WhyUnprotectable(const Network& network,
                              const Demand& demand,

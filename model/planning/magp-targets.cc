@@ -86,20 +86,6 @@ MostHoldingFactor(const std::vector<CutLaw>& laws, const FailureRates& rates)
     return most;
 }
 
-void
-AddTargetCells(CsvCells& cells,
-               const Demand& demand,
-               const std::optional<AvailabilityFigures>& figures)
-{
-    const auto cell = [](std::optional<double> value) { return value ? FormatNumber(*value) : ""; };
-    cells.insert(cells.end(),
-                 {{"availability_target", cell(demand.availability)},
-                  {"availability_planned", figures ? cell(1 - figures->full.high) : ""},
-                  {"availability_ceiling", figures ? cell(1 - figures->disconnected.low) : ""},
-                  {"floor_availability_target", cell(demand.floorAvailability)},
-                  {"floor_availability_planned", figures ? cell(1 - figures->floor.high) : ""}});
-}
-
 std::string
 FormatCeiling(const AvailabilityFigures& figures)
 {

@@ -9,8 +9,6 @@
 #include "magp-cut-sets.h"
 #include "magp-protection-rules.h"
 
-#include "ns3/magp-text.h"
-
 namespace ns3::magp
 {
 
@@ -62,11 +60,6 @@ double HoldingFactor(const std::vector<CutId>& cuts,
 
 /// @return the most that this is for three cuts, which is taken for the sets that are not listed
 double MostHoldingFactor(const std::vector<CutLaw>& laws, const FailureRates& rates);
-
-/// Adds the columns that a CSV file has for the targets of @p demand.
-void AddTargetCells(CsvCells& cells,
-                    const Demand& demand,
-                    const std::optional<AvailabilityFigures>& figures);
 
 /// @return the ceiling as a percentage, which is never 100% where the ends can be parted
 std::string FormatCeiling(const AvailabilityFigures& figures);

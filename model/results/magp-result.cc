@@ -2,17 +2,13 @@
 
 #include "magp-result.h"
 
-#include "internal/magp-per-year.h"
-#include "internal/magp-service.h"
-#include "internal/magp-verdict.h"
+#include "internal/magp-judging.h"
 #include "magp-statistics.h"
-#include "magp-target-verdict.h"
 
 #include "ns3/magp-failure-rates.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -57,14 +53,14 @@ class DeliveryCounter
         : m_result(result),
           m_setsAreHeld(tally.drawnWorthS > 0),
           m_network(result.plan.network),
-          m_allJudged(std::accumulate(result.judged.begin(), result.judged.end(), uint64_t{0}))
+          m_allJudged(CountAll(result.judged))
     {
     }
 
     Downtime Total(const OutageTally& outages) const
     {
         Downtime downtime;
-        const bool raw = m_result.sampling == Sampling::EXHAUSTIVE;
+        const bool raw = MethodOf(m_result.sampling).HasUnweightedTotals();
         downtime.measuredS = raw ? outages.rawS : outages.seconds;
         downtime.outages = raw ? outages.rawCount : outages.count;
         downtime.longestOutageS = m_setsAreHeld ? std::nan("") : outages.longestS;
@@ -87,6 +83,7 @@ class DeliveryCounter
                           Total(traffic.belowFloor),
                           Percentiles(traffic),
                           traffic.effects};
+        delivery.unsteady = traffic.unsteady;
         AddService(m_result, traffic.quality, applications, delivery);
         for (const auto& [cut, effect] : traffic.effects)
         {
@@ -101,7 +98,7 @@ class DeliveryCounter
         {
             delivery.minFraction.reset();
         }
-        else if (IsWeighted(m_result.sampling))
+        else if (MethodOf(m_result.sampling).choice == SamplingMethod::Choice::EACH_IN_TURN)
         {
             // The sum is exact, but for the cuts that could not be judged.
             const double p = DegradingP(m_network, demand, delivery);
@@ -135,9 +132,7 @@ class DeliveryCounter
 const char*
 VerdictName(Verdict verdict)
 {
-    return verdict == Verdict::HOLDS      ? "holds"
-           : verdict == Verdict::VIOLATED ? "violated"
-                                          : "inconclusive";
+    return std::array{"holds", "violated", "inconclusive"}.at(static_cast<size_t>(verdict));
 }
 
 std::optional<double>
@@ -166,8 +161,8 @@ Judge(const Plan& plan,
       Sampling sampling,
       bool overlap)
 {
-    const double simulatedS =
-        sampling == Sampling::STRATIFIED ? tally.years * SECONDS_PER_YEAR : tally.simulatedS;
+    const bool weighted = MethodOf(sampling).clock == SamplingMethod::Clock::WEIGHTED_YEARS;
+    const double simulatedS = weighted ? tally.years * SECONDS_PER_YEAR : tally.simulatedS;
     Result result{plan,
                   conditions,
                   sampling,
@@ -179,10 +174,10 @@ Judge(const Plan& plan,
                   tally.judged,
                   tally.overlapS,
                   tally.overlaps};
+    // A user's own process has no law, so its rates are those that were seen.
     if (!conditions.customProcess.empty() && tally.years > 0)
     {
-        const auto cuts =
-            static_cast<double>(std::accumulate(tally.cuts.begin(), tally.cuts.end(), uint64_t{0}));
+        const auto cuts = static_cast<double>(CountAll(tally.cuts));
         result.overlap = true;
         result.conditions.ownRepairS.clear();
         result.conditions.cutsPerYear = cuts / tally.years;
@@ -191,7 +186,7 @@ Judge(const Plan& plan,
                                                   : conditions.repair;
     }
     const DeliveryCounter counter(result, tally);
-    const PerYearEstimator perYear(result, tally);
+
     for (DemandId id : Ids<DemandId>(plan.demands.size()))
     {
         const DemandPlan& planned = plan.demands[id];
@@ -199,7 +194,7 @@ Judge(const Plan& plan,
         got.planned = PromiseOf(plan.network, planned);
         got.probes = counter.Count(planned.demand, tally.probes[id], false);
         DecideVerdict(result, planned, got);
-        perYear.Add(planned.demand, tally.probes[id], got);
+        AddPerYear(result, tally, id, got);
         if (id < tally.applications.size())
         {
             got.applications = counter.Count(planned.demand, tally.applications[id], true);
@@ -209,6 +204,48 @@ Judge(const Plan& plan,
     }
     JudgeTargetsByYears(result, tally);
     return result;
+}
+
+void
+AddExpected(Result& result, const ProtectionRules& rules, const std::vector<ScheduledCut>& schedule)
+{
+    // Only the module's own process has a law to work from. The cuts of any other are a schedule,
+    // where they are known.
+    const bool custom = !result.conditions.customProcess.empty();
+    if ((custom && schedule.empty()) || !result.conditions.uniform)
+    {
+        return;
+    }
+    const SamplingMethod& sampling = MethodOf(result.sampling);
+    const Expectation expectation(rules, result.conditions);
+    for (DemandId id : Ids<DemandId>(result.demands.size()))
+    {
+        if (!rules.Of(id).GetUsual().Reaches(1))
+        {
+            continue;
+        }
+        Delivery& probes = result.demands[id].probes;
+        ExpectedDowntime total;
+        if (custom || sampling.choice == SamplingMethod::Choice::BY_THE_USER)
+        {
+            const double times = custom ? 1 : std::max<double>(1, result.replications);
+            total = expectation.OfSchedule(id, schedule, result.simulatedS / times);
+            total = {times * total.belowFullS, times * total.belowFloorS};
+        }
+        else
+        {
+            ExpectedDowntime perYear;
+            if (result.years > 0)
+            {
+                perYear = expectation.PerYear(id, result.overlap);
+                probes.belowFull.expectedPerYearS = perYear.belowFullS;
+                probes.belowFloor.expectedPerYearS = perYear.belowFloorS;
+            }
+            total = sampling.Expect(result, expectation, id, perYear);
+        }
+        probes.belowFull.expectedS = total.belowFullS;
+        probes.belowFloor.expectedS = total.belowFloorS;
+    }
 }
 
 } // namespace ns3::magp

@@ -113,6 +113,11 @@ struct Delivery
         0; ///< The mean over all cuts, of packets that count in `overall` but not in `normal`.
     double lostSwitchingPerCut = 0;
 
+    /// How often delivery was still changing when its fraction had been counted ten times over.
+    /// Such a cut is not judged, and its downtime takes the last count to hold until the next
+    /// change.
+    uint64_t unsteady = 0;
+
     /// @return the longest mean delay under any one cut of `underCut`
     std::optional<double> WorstDelayUnderCutS() const;
 };

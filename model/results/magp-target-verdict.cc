@@ -3,10 +3,7 @@
 #include "magp-target-verdict.h"
 
 #include "../planning/magp-targets.h"
-#include "internal/magp-per-year.h"
-#include "internal/magp-verdict.h"
-
-#include "ns3/magp-text-table.h"
+#include "internal/magp-judging.h"
 
 #include <algorithm>
 
@@ -110,7 +107,7 @@ JudgeTargetsByYears(Result& result, const Tally& tally)
     {
         together += TargetsOf(one.demand).size();
     }
-    const PerYearEstimator perYear(result, tally);
+
     for (size_t id = 0; id < result.demands.size(); ++id)
     {
         const Demand& demand = result.plan.demands[id].demand;
@@ -124,8 +121,10 @@ JudgeTargetsByYears(Result& result, const Tally& tally)
                 const TrafficTally& probes = tally.probes[id];
                 Weigh(got,
                       target,
-                      perYear.Jointly(target.IsFloor() ? probes.belowFloor : probes.belowFull,
-                                      together),
+                      JointlyPerYear(result,
+                                     tally,
+                                     target.IsFloor() ? probes.belowFloor : probes.belowFull,
+                                     together),
                       !HasExemptCut(result, demand));
                 if (got.verdict == Verdict::INCONCLUSIVE && HasExemptCut(result, demand))
                 {
@@ -137,7 +136,7 @@ JudgeTargetsByYears(Result& result, const Tally& tally)
             {
                 got.verdict = Verdict::INCONCLUSIVE;
                 got.reason = "this run does not test its " + target.Name() +
-                             (result.sampling == Sampling::EXHAUSTIVE && tally.years == 0
+                             (MethodOf(result.sampling).HasUnweightedTotals() && tally.years == 0
                                   ? ", as its cuts were brief; give a time to repair"
                                   : "; that takes an exhaustive experiment, or years with overlap");
             }
@@ -197,53 +196,6 @@ JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTa
                 (target.IsFloor() ? got.probes.belowFloor : got.probes.belowFull).perYearS.value(),
                 true);
         }
-    }
-}
-
-void
-PrintTargets(std::ostream& out,
-             const Result& result,
-             const std::vector<size_t>& order,
-             size_t maxRows)
-{
-    const Network& network = result.plan.network;
-    TextTable table({"availability",
-                     "of",
-                     ">target",
-                     ">planned",
-                     ">measured at least",
-                     ">at most",
-                     ">ceiling",
-                     ">sets of cuts",
-                     "verdict"});
-    bool any = false;
-    for (size_t i : order)
-    {
-        const DemandPlan& plan = result.plan.demands[i];
-        const DemandResult& got = result.demands[i];
-        for (const Target& target :
-             got.setsTried > 0 ? TargetsOf(plan.demand) : std::vector<Target>())
-        {
-            const Estimate lost =
-                (target.IsFloor() ? got.probes.belowFloor : got.probes.belowFull).perYearS.value();
-            const auto& figures = plan.availability;
-            any = true;
-            table.Add({network.NodeName(plan.demand.source) + " > " +
-                           network.NodeName(plan.demand.target),
-                       target.IsFloor() ? "floor" : "full rate",
-                       FormatAvailability(target.budget),
-                       figures ? FormatAvailability(((*figures).*target.figure).high) : "-",
-                       FormatAvailability(lost.high / SECONDS_PER_YEAR),
-                       FormatAvailability(lost.low / SECONDS_PER_YEAR),
-                       figures ? FormatCeiling(*figures) : "-",
-                       std::to_string(got.setsTried),
-                       VerdictName(got.verdict)});
-        }
-    }
-    if (any)
-    {
-        out << "\n";
-        table.Print(out, maxRows);
     }
 }
 

@@ -27,19 +27,9 @@ struct SetTally
     double switchingAllowed = 0; ///< The upper bound counts no less than this for switchovers.
 };
 
-/// Lets a verdict of `holds` stand for a demand with targets only if the run's intervals show them
-/// met.
-void JudgeTargetsByYears(Result& result, const Tally& tally);
-
 /// Judges targets by @p sets, which are by demand, and by the switchovers in the exhaustive run @p
 /// singles.
 void JudgeTargetsBySets(Result& result, const Tally& singles, const std::vector<SetTally>& sets);
-
-/// Prints a row for each target of the demands in @p order.
-void PrintTargets(std::ostream& out,
-                  const Result& result,
-                  const std::vector<size_t>& order,
-                  size_t maxRows);
 
 } // namespace ns3::magp
 

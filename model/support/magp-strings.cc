@@ -3,8 +3,10 @@
 #include "magp-strings.h"
 
 #include "magp-error.h"
+#include "magp-text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::magp::io
 {
@@ -234,6 +236,23 @@ Joined(const std::vector<std::string>& items, const std::string& last)
         list.append(i + 1 < items.size() ? ", " : last).append(items[i]);
     }
     return list;
+}
+
+std::string
+Grouped(uint64_t count)
+{
+    std::string digits = std::to_string(count);
+    for (size_t end = digits.size(); end > 3; end -= 3)
+    {
+        digits.insert(end - 3, ",");
+    }
+    return digits;
+}
+
+std::string
+FourDecimals(double value)
+{
+    return FormatNumber(std::round(value * 1e4) / 1e4);
 }
 
 void

@@ -4,6 +4,7 @@
 #ifndef MAGP_STRINGS_H
 #define MAGP_STRINGS_H
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +49,12 @@ size_t LineAt(std::string_view text, size_t offset);
 std::string Quoted(std::string_view text);
 /// @return "1 link" or "2 links"
 std::string Counted(size_t count, const std::string& noun);
+/// @return @p count with a comma between its thousands
+std::string Grouped(uint64_t count);
+
+/// @return @p value to at most four decimals
+std::string FourDecimals(double value);
+
 /// @return the first few of @p items with commas between them, and how many more there are
 std::string Listed(const std::vector<std::string>& items, size_t most = 5);
 /// @return all of @p items with commas between them, but with @p last before the last

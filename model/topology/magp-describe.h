@@ -8,6 +8,10 @@
 
 #include "ns3/magp-text.h"
 
+#include <algorithm>
+#include <iterator>
+#include <set>
+
 namespace ns3::magp
 {
 
@@ -33,6 +37,37 @@ PathName(const Network& network, const std::vector<ArcId>& path)
         text += " > " + network.NodeName(network.Head(arc));
     }
     return Printable(text);
+}
+
+/// @return those of @p demands for which none runs the other way
+inline std::vector<Demand>
+OneWayDemands(const std::vector<Demand>& demands)
+{
+    std::set<std::pair<NodeId, NodeId>> pairs;
+    for (const Demand& demand : demands)
+    {
+        pairs.emplace(demand.source, demand.target);
+    }
+    std::vector<Demand> lone;
+    std::copy_if(demands.begin(), demands.end(), std::back_inserter(lone), [&](const Demand& one) {
+        return pairs.count({one.target, one.source}) == 0;
+    });
+    return lone;
+}
+
+/// @return a line that says whether @p demands run one way or both
+inline std::string
+DescribeDirection(const std::vector<Demand>& demands)
+{
+    const size_t lone = OneWayDemands(demands).size();
+    if (lone == 0)
+    {
+        return "Traffic runs both ways, as one demand in each direction.\n";
+    }
+    return (lone == demands.size()
+                ? "Traffic runs one way"
+                : "Traffic runs one way for " + std::to_string(lone) + " of the demands") +
+           "; ProtectBothWays() adds the way back.\n";
 }
 
 } // namespace ns3::magp

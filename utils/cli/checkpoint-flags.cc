@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "checkpoint-flags.h"
-
+#include "experiment-flags.h"
 #include "output.h"
 
 #include "ns3/magp-error.h"
@@ -34,9 +33,9 @@ CachedCheckpoint(const std::string& fingerprint)
 {
     const char* cache = std::getenv("XDG_CACHE_HOME");
     const char* home = std::getenv("HOME");
-    const std::string folder = cache != nullptr && *cache != 0 ? cache + std::string("/magp")
-                               : home != nullptr               ? home + std::string("/.cache/magp")
-                                                               : "";
+    const std::string inHome = home != nullptr ? home + std::string("/.cache/magp") : "";
+    const std::string folder =
+        cache != nullptr && *cache != 0 ? cache + std::string("/magp") : inHome;
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (access(folder.c_str(), W_OK) != 0)
@@ -52,28 +51,28 @@ CachedCheckpoint(const std::string& fingerprint)
 
 } // namespace
 
-void
-CheckpointFlags::Declare(Flags& flags)
+FlagGroup
+CheckpointFlags()
 {
-    flags.Group("Long runs");
-    flags.Value("--checkpoint",
-                "FILE",
-                m_checkpoint,
-                "Keep finished replications here, and resume from them (default for --years and "
-                "--precision: a file in ~/.cache/magp)");
-    flags.Switch("--resume", m_resume, "Refuse to start afresh if there is nothing to resume");
+    return {"Long runs",
+            {{"--checkpoint",
+              "FILE",
+              "Keep finished replications here, and resume from them (default for --years and "
+              "--precision: a file in ~/.cache/magp)"},
+             {"--resume", SWITCH, "Refuse to start afresh if there is nothing to resume"}}};
 }
 
 void
-CheckpointFlags::Prepare(const Plan& plan, Experiment& experiment) const
+ChooseCheckpoint(const Arguments& arguments, const Plan& plan, Experiment& experiment)
 {
+    const FlagText& named = arguments["--checkpoint"];
     if (!IsLeadProcess())
     {
         return;
     }
-    if (m_checkpoint)
+    if (named)
     {
-        experiment.checkpoint = *m_checkpoint;
+        experiment.checkpoint = *named;
     }
     else if (experiment.years > 0 || experiment.precision > 0)
     {
@@ -84,10 +83,10 @@ CheckpointFlags::Prepare(const Plan& plan, Experiment& experiment) const
                  "name one with --checkpoint");
         }
     }
-    if (m_resume && !std::filesystem::exists(experiment.checkpoint))
+    if (arguments.Has("--resume") && !std::filesystem::exists(experiment.checkpoint))
     {
         throw Error("--resume: there is no checkpoint of this run" +
-                    (m_checkpoint ? " at " + *m_checkpoint : ""));
+                    (named ? " at " + *named : ""));
     }
     if (!experiment.checkpoint.empty())
     {

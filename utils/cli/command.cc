@@ -4,32 +4,23 @@
 
 #include "ns3/magp-error.h"
 
-#include <algorithm>
 #include <string_view>
 
 namespace ns3::magp::cli
 {
 
 void
-AllowOneOf(const GivenFlags& flags)
+Arguments::AllowOneOf(const std::vector<std::string>& names) const
 {
     std::string first;
-    for (const auto& [name, given] : flags)
+    for (const std::string& name : names)
     {
-        if (given && !first.empty())
+        if (Has(name) && !first.empty())
         {
             throw Error(first.append(" and ").append(name).append(" cannot be used together"));
         }
-        first = given ? name : first;
+        first = Has(name) ? name : first;
     }
-}
-
-std::optional<std::string>
-FirstGiven(const GivenFlags& flags)
-{
-    const auto given =
-        std::find_if(flags.begin(), flags.end(), [](const auto& flag) { return flag.second; });
-    return given == flags.end() ? std::nullopt : std::optional(given->first);
 }
 
 std::string
@@ -50,6 +41,11 @@ WithFlagNames(std::string message)
         {"PlanOptions::bestEffort", "--best-effort"},
         {"Experiment::overlap", "--overlap"},
         {"Experiment::jobs", "--jobs"},
+        {"Demand::mfp", "--mfp"},
+        {"ProtectBothWays()", "--both-ways"},
+        {"FindComponents()", "magp inspect"},
+        {"their rates times ", "--scale="},
+        {"a larger maxRows", "--all"},
     };
     for (const auto& [field, flag] : FLAGS)
     {

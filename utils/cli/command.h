@@ -3,7 +3,7 @@
 #ifndef MAGP_CLI_COMMAND_H
 #define MAGP_CLI_COMMAND_H
 
-#include <memory>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,59 +19,77 @@ enum ExitCode
     BAD_INPUT = 2 ///< Also what an Error thrown by a command becomes.
 };
 
+/// A flag, or a positional argument if its name has no dashes.
+struct Flag
+{
+    std::string name;
+    std::string placeholder; ///< What --help calls its value, or SWITCH.
+    std::string help;
+};
+
+/// The placeholder of a flag that takes no value.
+constexpr const char* SWITCH = "";
+
+/// Flags that stand together in --help. Groups of one title are shown as one.
+struct FlagGroup
+{
+    std::string title;
+    std::vector<Flag> flags;
+};
+
 /// A flag's value, if it was given.
 using FlagText = std::optional<std::string>;
 
-/// The names of some flags, each with whether it was given.
-using GivenFlags = std::vector<std::pair<std::string, bool>>;
-
-/// Throws Error if two of @p flags were given.
-void AllowOneOf(const GivenFlags& flags);
-
-/// @return the name of the first of @p flags that was given
-std::optional<std::string> FirstGiven(const GivenFlags& flags);
-
-/// @return a message of the library, with flags in place of the fields and functions that it names
-std::string WithFlagNames(std::string message);
-
-/// Where a command declares its flags. It keeps the slow CLI11 header in one file.
-class Flags
+/// What the command line says. Values stay text, so that they can have units, and so that the
+/// command words its own errors.
+struct Arguments
 {
-  public:
-    virtual ~Flags() = default;
-    /// Starts a titled part of --help, for the flags declared next.
-    virtual void Group(const std::string& title) = 0;
-    /// A flag with a value, or a positional argument if @p name has no dashes. Values stay text,
-    /// so that the command can take units and word its own errors.
-    virtual void Value(const std::string& name,
-                       const std::string& placeholder,
-                       std::optional<std::string>& value,
-                       const std::string& help) = 0;
-    /// A flag with no value.
-    virtual void Switch(const std::string& name, bool& value, const std::string& help) = 0;
-    /// Text for the end of --help.
-    virtual void Examples(const std::string& text) = 0;
+    /// By name, for the flags of every verb. Asking for any other name is a fault of the program.
+    std::map<std::string, FlagText> values;
+    std::string commandLine; ///< Quoted for a shell.
+
+    const FlagText& operator[](const std::string& name) const
+    {
+        return values.at(name);
+    }
+
+    bool Has(const std::string& name) const
+    {
+        return values.at(name).has_value();
+    }
+
+    /// @return what @p parse, such as ParseDuration(), makes of a flag, or else @p otherwise
+    template <typename Parser, typename Value>
+    auto Read(const std::string& name, Parser parse, Value otherwise) const
+    {
+        const FlagText& text = values.at(name);
+        return text ? parse(*text, name) : otherwise;
+    }
+
+    /// Throws Error if two of the flags were given.
+    void AllowOneOf(const std::vector<std::string>& names) const;
 };
 
 /// One verb of the magp command.
-class Command
+struct Verb
 {
-  public:
-    virtual ~Command() = default;
-    virtual void Declare(Flags& flags) = 0;
-    virtual ExitCode Run() = 0;
+    const char* name;
+    const char* summary;
+    ExitCode (*run)(const Arguments& arguments);
+    std::vector<FlagGroup> flags;
+    const char* examples; ///< For the end of --help.
 };
 
-std::unique_ptr<Command> MakeInspectCommand();
-std::unique_ptr<Command> MakePlanCommand();
-std::unique_ptr<Command> MakeVerifyCommand();
-std::unique_ptr<Command> MakeSimulateCommand();
-std::unique_ptr<Command> MakeSweepCommand();
-std::unique_ptr<Command> MakeCompareCommand();
-std::unique_ptr<Command> MakeReportCommand();
+Verb InspectVerb();
+Verb PlanVerb();
+Verb VerifyVerb();
+Verb SweepVerb();
+Verb SimulateVerb();
+Verb CompareVerb();
+Verb ReportVerb();
 
-/// @return the arguments that this process was given, quoted for a shell
-const std::string& CommandLine();
+/// @return a message of the library, with flags in place of the fields and functions that it names
+std::string WithFlagNames(std::string message);
 
 } // namespace ns3::magp::cli
 

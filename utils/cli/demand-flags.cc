@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "demand-flags.h"
-
 #include "../../model/support/magp-units.h"
-#include "output.h"
+#include "../../model/topology/magp-describe.h"
+#include "input.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-experiment.h"
@@ -11,7 +10,7 @@
 #include "ns3/magp-lookup.h"
 #include "ns3/magp-text.h"
 
-#include <set>
+#include <algorithm>
 
 namespace ns3::magp::cli
 {
@@ -20,11 +19,11 @@ namespace
 {
 
 NodeId
-NodeFlag(const Network& network, const std::string& name, const std::string& flag)
+ReadNode(const Arguments& arguments, const std::string& flag, const Network& network)
 {
     try
     {
-        return RequireNode(network, name);
+        return RequireNode(network, arguments[flag].value());
     }
     catch (const Error& error)
     {
@@ -32,7 +31,123 @@ NodeFlag(const Network& network, const std::string& name, const std::string& fla
     }
 }
 
+/// @return the rate and the guarantee of demands that have none of their own
+Demand
+ReadDefaults(const Arguments& arguments)
+{
+    Demand like;
+    SetTargets(arguments, like);
+    const bool bare = io::ToNumber(arguments["--rate"].value_or("")).has_value();
+    like.rateBps = arguments.Read("--rate", ParseRate, like.rateBps) *
+                   (bare ? RateUnitBps(arguments).value_or(1) : 1);
+    if (like.rateBps == 0 || like.rateBps > MAX_RATE_BPS)
+    {
+        throw Error("--rate must be above 0 and at most 1e18 bps");
+    }
+    like.q = arguments.Read("--q", ParseFraction, like.q);
+    like.mfp = arguments.Read("--mfp", ParseFraction, like.mfp);
+    return like;
+}
+
+std::vector<Demand>
+ChooseDemands(const Arguments& arguments,
+              const NetworkFile& file,
+              Demand like,
+              std::vector<std::string>& notes)
+{
+    arguments.AllowOneOf({"--from", "--demands", "--all-pairs", "--random-demands"});
+    const Network& network = file.network;
+    if (arguments.Has("--from") != arguments.Has("--to"))
+    {
+        throw Error("--from and --to must be given together");
+    }
+    if (arguments.Has("--from"))
+    {
+        like.source = ReadNode(arguments, "--from", network);
+        like.target = ReadNode(arguments, "--to", network);
+        return {like};
+    }
+    if (const FlagText& path = arguments["--demands"])
+    {
+        DemandFileOptions options{arguments["--columns"].value_or(""), {}, RateUnitBps(arguments)};
+        options.matrix = arguments["--matrix"].value_or("");
+        return ReadDemands(*path, network, like, &notes, options);
+    }
+    if (arguments.Has("--random-demands"))
+    {
+        const uint64_t count = arguments.Read("--random-demands", ParseCount, 0);
+        if (count == 0)
+        {
+            throw Error("--random-demands must be at least 1");
+        }
+        return RandomDemands(network, count, ReadSeed(arguments), like);
+    }
+    if (arguments.Has("--all-pairs") || file.demands.empty())
+    {
+        return AllPairs(network, like);
+    }
+    // The network file's own demands have ends and rates, but no guarantee.
+    if (arguments.Has("--rate"))
+    {
+        notes.emplace_back("--rate was not used, as the file's demands have their own rates");
+    }
+    std::vector<Demand> demands;
+    for (const Demand& own : file.demands)
+    {
+        like.source = own.source;
+        like.target = own.target;
+        like.rateBps = own.rateBps;
+        demands.push_back(like);
+    }
+    return demands;
+}
+
 } // namespace
+
+FlagGroup
+DemandFlags()
+{
+    return {
+        "Demands (default: the network file's own, else all pairs)",
+        {{"--from", "NODE", "The source of one demand"},
+         {"--to", "NODE", "Its target"},
+         {"--demands",
+          "FILE",
+          "A table (source,target,rate,q,mfp), a traffic matrix, or a network file's"},
+         {"--matrix",
+          "N|peak|busiest",
+          "Of a series of matrices: one, each pair's peak, or the one with most"},
+         {"--all-pairs", SWITCH, "Each pair of nodes once"},
+         {"--random-demands", "N", "N pairs of nodes, drawn with --seed"},
+         {"--rate", "RATE", "The rate of demands that have none (default: 1Mbps)"},
+         {"--both-ways", SWITCH, "Add the way back for each demand that has none"},
+         {"--scale", "FACTOR", "Multiply every demand's rate"},
+         {"--seed", "N", "The seed of all that is random (default: 1, or by RngSeed and RngRun)"}}};
+}
+
+FlagGroup
+GuaranteeFlags()
+{
+    return {GUARANTEE_TITLE,
+            {{"--q", "FRACTION", "The floor that every single cut must leave (default: 0.5)"},
+             {"--mfp",
+              "FRACTION",
+              "The share of cuts that may leave less than the full rate (default: 0.05)"}}};
+}
+
+FlagGroup
+TargetFlags(const char* title)
+{
+    return {
+        title,
+        {{"--availability",
+          "FRACTION",
+          "Instead of --mfp: the share of time at the full rate, such as 99.99%"},
+         {"--max-downtime",
+          "TIME",
+          "Instead of --mfp: the time a year below the full rate, such as 4h"},
+         {"--floor-availability", "FRACTION", "The share of time at q or more, such as 99.999%"}}};
+}
 
 double
 AvailabilityForDowntime(const std::string& text)
@@ -46,121 +161,21 @@ AvailabilityForDowntime(const std::string& text)
 }
 
 std::vector<Demand>
-OneWayDemands(const std::vector<Demand>& demands)
+LoadDemands(const Arguments& arguments, const NetworkFile& file, std::vector<std::string>& notes)
 {
-    std::set<std::pair<NodeId, NodeId>> pairs;
-    for (const Demand& demand : demands)
-    {
-        pairs.emplace(demand.source, demand.target);
-    }
-    std::vector<Demand> lone;
-    std::copy_if(demands.begin(), demands.end(), std::back_inserter(lone), [&](const Demand& one) {
-        return pairs.count({one.target, one.source}) == 0;
-    });
-    return lone;
-}
-
-void
-DemandFlags::Declare(Flags& flags)
-{
-    DeclareDemands(flags);
-    DeclareGuarantee(flags);
-}
-
-void
-DemandFlags::DeclareDemands(Flags& flags)
-{
-    flags.Group("Demands (default: the network file's own, else all pairs)");
-    flags.Value("--from", "NODE", m_from, "The source of one demand");
-    flags.Value("--to", "NODE", m_to, "Its target");
-    flags.Value("--demands",
-                "FILE",
-                m_demands,
-                "A table (source,target,rate,q,mfp), a traffic matrix, or a network file's");
-    flags.Value("--matrix",
-                "N|peak|busiest",
-                m_matrix,
-                "Of a series of matrices: one, each pair's peak, or the one with most");
-    flags.Switch("--all-pairs", m_allPairs, "Each pair of nodes once");
-    flags.Value("--random-demands", "N", m_randomDemands, "N pairs of nodes, drawn with --seed");
-    flags.Value("--rate", "RATE", m_rate, "The rate of demands that have none (default: 1Mbps)");
-    flags.Switch("--both-ways", m_bothWays, "Add the way back for each demand that has none");
-    flags.Value("--scale", "FACTOR", m_scale, "Multiply every demand's rate");
-    flags.Value("--seed",
-                "N",
-                m_seed,
-                "The seed of all that is random (default: 1, or by RngSeed and RngRun)");
-}
-
-void
-DemandFlags::DeclareGuarantee(Flags& flags)
-{
-    flags.Group("Guarantee (a demand file's columns win)");
-    flags.Value("--q",
-                "FRACTION",
-                m_q,
-                "The floor that every single cut must leave (default: 0.5)");
-    flags.Value("--mfp",
-                "FRACTION",
-                m_mfp,
-                "The share of cuts that may leave less than the full rate (default: 0.05)");
-    DeclareTargets(flags);
-}
-
-void
-DemandFlags::DeclareTargets(Flags& flags)
-{
-    flags.Value("--availability",
-                "FRACTION",
-                m_availability,
-                "Instead of --mfp: the share of time at the full rate, such as 99.99%");
-    flags.Value("--max-downtime",
-                "TIME",
-                m_maxDowntime,
-                "Instead of --mfp: the time a year below the full rate, such as 4h");
-    flags.Value("--floor-availability",
-                "FRACTION",
-                m_floorAvailability,
-                "The share of time at q or more, such as 99.999%");
-}
-
-Demand
-DemandFlags::Defaults(double rateUnitBps) const
-{
-    Demand like;
-    SetTargets(like);
-    like.rateBps = m_rate ? ParseRate(*m_rate, "--rate") * (io::ToNumber(*m_rate) ? rateUnitBps : 1)
-                          : like.rateBps;
-    if (like.rateBps == 0 || like.rateBps > MAX_RATE_BPS)
-    {
-        throw Error("--rate must be above 0 and at most 1e18 bps");
-    }
-    like.q = m_q ? ParseFraction(*m_q, "--q") : like.q;
-    like.mfp = m_mfp ? ParseFraction(*m_mfp, "--mfp") : like.mfp;
-    return like;
-}
-
-std::vector<Demand>
-DemandFlags::Load(const NetworkFile& file,
-                  const Demand& like,
-                  DemandFileOptions options,
-                  std::vector<std::string>& notes) const
-{
-    if (m_matrix && !m_demands)
+    const Demand like = ReadDefaults(arguments);
+    if (arguments.Has("--matrix") && !arguments.Has("--demands"))
     {
         throw Error("--matrix chooses from a file of traffic matrices; give that with --demands");
     }
-    options.matrix = m_matrix.value_or("");
-    std::vector<Demand> demands = Choose(file, like, options, notes);
-    if (m_bothWays)
+    std::vector<Demand> demands = ChooseDemands(arguments, file, like, notes);
+    for (Demand back :
+         arguments.Has("--both-ways") ? OneWayDemands(demands) : std::vector<Demand>())
     {
-        for (Demand back : OneWayDemands(demands))
-        {
-            std::swap(back.source, back.target);
-            demands.push_back(back);
-        }
+        std::swap(back.source, back.target);
+        demands.push_back(back);
     }
-    const double scale = Scale();
+    const double scale = ReadScale(arguments);
     for (Demand& demand : demands)
     {
         demand.rateBps *= scale;
@@ -169,112 +184,30 @@ DemandFlags::Load(const NetworkFile& file,
     return demands;
 }
 
-double
-DemandFlags::Scale() const
+void
+SetTargets(const Arguments& arguments, Demand& demand)
 {
-    const double scale = m_scale ? ParseNumber(*m_scale, "--scale") : 1;
-    return scale > 0 ? scale : throw Error("--scale must be above 0");
-}
-
-std::vector<Demand>
-DemandFlags::Choose(const NetworkFile& file,
-                    const Demand& like,
-                    const DemandFileOptions& options,
-                    std::vector<std::string>& notes) const
-{
-    AllowOneOf({{"--from", m_from.has_value()},
-                {"--demands", m_demands.has_value()},
-                {"--all-pairs", m_allPairs},
-                {"--random-demands", m_randomDemands.has_value()}});
-    const Network& network = file.network;
-    if (m_from.has_value() != m_to.has_value())
+    arguments.AllowOneOf({"--mfp", "--availability", "--max-downtime"});
+    demand.availability = arguments.Read("--availability", ParseFraction, demand.availability);
+    if (const FlagText& downtime = arguments["--max-downtime"])
     {
-        throw Error("--from and --to must be given together");
+        demand.availability = AvailabilityForDowntime(*downtime);
     }
-    if (m_from)
-    {
-        Demand demand = like;
-        demand.source = NodeFlag(network, *m_from, "--from");
-        demand.target = NodeFlag(network, *m_to, "--to");
-        CheckDemand(network, demand);
-        return {demand};
-    }
-    if (m_demands)
-    {
-        return ReadDemands(*m_demands, network, like, &notes, options);
-    }
-    if (m_randomDemands)
-    {
-        const uint64_t count = ParseCount(*m_randomDemands, "--random-demands");
-        if (count == 0)
-        {
-            throw Error("--random-demands must be at least 1");
-        }
-        return RandomDemands(network, count, Seed(), like);
-    }
-    if (m_allPairs || file.demands.empty())
-    {
-        return AllPairs(network, like);
-    }
-    if (m_rate)
-    {
-        notes.emplace_back("--rate was not used, as the file's demands have their own rates");
-    }
-    std::vector<Demand> demands;
-    for (const Demand& own : file.demands)
-    {
-        demands.push_back({own.source,
-                           own.target,
-                           own.rateBps,
-                           like.q,
-                           like.mfp,
-                           like.availability,
-                           like.floorAvailability});
-    }
-    return demands;
+    demand.floorAvailability =
+        arguments.Read("--floor-availability", ParseFraction, demand.floorAvailability);
 }
 
 uint64_t
-DemandFlags::Seed() const
+ReadSeed(const Arguments& arguments)
 {
-    return m_seed ? ParseCount(*m_seed, "--seed") : SeedOf({});
+    return arguments.Read("--seed", ParseCount, SeedOf({}));
 }
 
-bool
-DemandFlags::SetTargets(Demand& demand) const
+double
+ReadScale(const Arguments& arguments)
 {
-    AllowOneOf({{"--mfp", m_mfp.has_value()},
-                {"--availability", m_availability.has_value()},
-                {"--max-downtime", m_maxDowntime.has_value()}});
-    if (m_availability)
-    {
-        demand.availability = ParseFraction(*m_availability, "--availability");
-    }
-    if (m_maxDowntime)
-    {
-        demand.availability = AvailabilityForDowntime(*m_maxDowntime);
-    }
-    if (m_floorAvailability)
-    {
-        demand.floorAvailability = ParseFraction(*m_floorAvailability, "--floor-availability");
-    }
-    return m_availability || m_maxDowntime || m_floorAvailability;
-}
-
-GivenFlags
-DemandFlags::Given() const
-{
-    return {{"--from", m_from.has_value()},
-            {"--to", m_to.has_value()},
-            {"--demands", m_demands.has_value()},
-            {"--all-pairs", m_allPairs},
-            {"--random-demands", m_randomDemands.has_value()},
-            {"--matrix", m_matrix.has_value()},
-            {"--both-ways", m_bothWays},
-            {"--scale", m_scale.has_value()},
-            {"--rate", m_rate.has_value()},
-            {"--q", m_q.has_value()},
-            {"--mfp", m_mfp.has_value()}};
+    const double scale = arguments.Read("--scale", ParseNumber, 1);
+    return scale > 0 ? scale : throw Error("--scale must be above 0");
 }
 
 } // namespace ns3::magp::cli

@@ -2,14 +2,16 @@
 
 #include "input.h"
 
+#include "../../model/support/magp-strings.h"
 #include "output.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-plan-file.h"
+#include "ns3/magp-text-table.h"
 
-#include <cctype>
-#include <set>
-#include <sstream>
+#include <algorithm>
+#include <cmath>
+#include <functional>
 
 namespace ns3::magp::cli
 {
@@ -57,77 +59,68 @@ WarnIfPIsOff(const Network& network, const FailureRates& rates)
     }
 }
 
-/// @return whether a list for --columns names any of @p wanted, with or without a unit
+/// @return whether a list for --columns names any of the @p wanted words, with or without a unit
 bool
-Names(std::string list, const std::set<std::string>& wanted)
+Names(const std::string& list, std::string_view wanted)
 {
-    std::transform(list.begin(), list.end(), list.begin(), [](unsigned char c) {
-        return c == ';' ? ',' : std::tolower(c);
+    const std::vector<std::string> items = io::Split(io::Lower(list), ",;");
+    return std::any_of(items.begin(), items.end(), [&](const std::string& item) {
+        const std::string_view name = io::Trim(std::string_view(item).substr(item.rfind('=') + 1));
+        return io::IsOneOf(name.substr(0, name.find_first_of("_ (")), wanted);
     });
-    std::istringstream items(list);
-    for (std::string item; std::getline(items, item, ',');)
-    {
-        item.erase(0, item.rfind('=') + 1);
-        item.erase(0, item.find_first_not_of(' '));
-        if (wanted.count(item.substr(0, item.find_first_of("_ ("))) > 0)
-        {
-            return true;
-        }
-    }
-    return false;
 }
 
-} // namespace
-
-struct InputFlags::Files
+struct Files
 {
     NetworkFile network;
     std::vector<Demand> demands;
     std::vector<std::string> demandNotes;
 };
 
-bool
-InputFlags::ColumnsAreTheSchedules() const
+/// The file that --columns is taken to describe.
+enum class Described
 {
-    const std::string list = m_network.GetColumns().value_or("");
-    const bool alone = !m_network.GetPath() && !m_demands.GetPath();
-    return m_expectsSchedule && (alone || (Names(list, {"time", "start", "duration", "end"}) &&
-                                           !Names(list, {"cost", "length", "capacity", "rate"})));
-}
+    NEITHER,
+    NETWORK,
+    DEMANDS
+};
 
-InputFlags::Files
-InputFlags::Read(bool networkColumns, bool demandColumns) const
+Files
+ReadFiles(const Arguments& arguments, Described described)
 {
-    Files files{m_network.Load(networkColumns), {}, {}};
-    const std::string columns = demandColumns ? m_network.GetColumns().value_or("") : "";
-    files.demands = m_demands.Load(files.network,
-                                   m_demands.Defaults(m_network.RateUnitBps().value_or(1)),
-                                   {columns, {}, m_network.RateUnitBps()},
-                                   files.demandNotes);
+    Arguments plain = arguments;
+    plain.values["--columns"].reset();
+    Files files{LoadNetwork(described == Described::NETWORK ? arguments : plain), {}, {}};
+    files.demands = LoadDemands(described == Described::DEMANDS ? arguments : plain,
+                                files.network,
+                                files.demandNotes);
     return files;
 }
 
-InputFlags::Files
-InputFlags::Read() const
+/// Reads with --columns for the file that needs it.
+Files
+ReadFiles(const Arguments& arguments)
 {
-    const FlagText& list = m_network.GetColumns();
-    if (!list || ColumnsAreTheSchedules())
+    const FlagText& list = arguments["--columns"];
+    if (!list || ColumnsAreTheSchedules(arguments))
     {
-        return Read(false, false);
+        return ReadFiles(arguments, Described::NEITHER);
     }
-    if (!m_demands.GetPath() || !m_network.GetPath())
+    if (!arguments.Has("--demands") || !arguments.Has("network"))
     {
-        return Read(!m_demands.GetPath(), m_demands.GetPath().has_value());
+        return ReadFiles(arguments,
+                         arguments.Has("--demands") ? Described::DEMANDS : Described::NETWORK);
     }
     // A list that could describe either file is the network's, unless only the demands take it.
-    const bool first = Names(*list, {"rate", "q", "mfp", "max", "floor"}) ||
-                       (Names(*list, {"availability"}) && list->find('=') == std::string::npos);
+    const bool first = Names(*list, "rate q mfp max floor") ||
+                       (Names(*list, "availability") && list->find('=') == std::string::npos);
     std::string fault;
     for (const bool forDemands : {first, !first})
     {
         try
         {
-            Files files = Read(!forDemands, forDemands);
+            Files files =
+                ReadFiles(arguments, forDemands ? Described::DEMANDS : Described::NETWORK);
             (forDemands ? files.demandNotes : files.network.notes)
                 .emplace_back("read with --columns");
             return files;
@@ -149,37 +142,37 @@ InputFlags::Read() const
     throw Error(fault);
 }
 
-void
-InputFlags::Declare(Flags& flags)
+} // namespace
+
+bool
+ColumnsAreTheSchedules(const Arguments& arguments)
 {
-    m_network.Declare(flags);
-    m_demands.Declare(flags);
-    m_rates.Declare(flags);
+    const std::string list = arguments["--columns"].value_or("");
+    const bool alone = !arguments.Has("network") && !arguments.Has("--demands");
+    return arguments.Has("--schedule") && (alone || (Names(list, "time start duration end") &&
+                                                     !Names(list, "cost length capacity rate")));
+}
+
+bool
+RestsOnAssumedLengths(const Network& network, const FailureRates& rates)
+{
+    const auto goesByLength = [](const Link& link) { return !link.reliability.HasOwnRate(); };
+    return network.lengthsAssumed && !rates.cutsPerLinkYear &&
+           std::any_of(network.GetLinks().begin(), network.GetLinks().end(), goesByLength);
 }
 
 // Notes wait until all is read, so that bad input gives its one message and nothing else.
 Input
-InputFlags::Load(std::optional<double> meanRepairS) const
+LoadInput(const Arguments& arguments, const FailureRates& rates)
 {
-    Seed();
-    FailureRates rates = Rates();
-    rates.meanRepairS = meanRepairS.value_or(rates.meanRepairS);
-    const FlagText& demandFile = m_demands.GetPath();
-    Files files = Read();
-    NetworkFile& file = files.network;
-    std::vector<Demand>& demands = files.demands;
-
-    WarnOfNotes(m_network.GetPath().value_or(file.network.name), file.notes);
-    WarnOfNotes(demandFile.value_or(m_network.GetPath().value_or("")), files.demandNotes);
+    ReadSeed(arguments);
+    auto [file, demands, demandNotes] = ReadFiles(arguments);
+    const FlagText& path = arguments["network"];
+    WarnOfNotes(path.value_or(file.network.name), file.notes);
+    WarnOfNotes(arguments["--demands"].value_or(path.value_or("")), demandNotes);
     WarnIfPIsOff(file.network, rates);
-    const auto hasTargets = [](const Demand& demand) { return demand.HasTargets(); };
-    bool assumed = file.network.lengthsAssumed && !rates.cutsPerLinkYear &&
-                   std::any_of(demands.begin(), demands.end(), hasTargets);
-    const auto& links = file.network.GetLinks();
-    assumed = assumed && std::any_of(links.begin(), links.end(), [](const Link& link) {
-                  return !link.reliability.HasOwnRate();
-              });
-    if (assumed)
+    if (std::any_of(demands.begin(), demands.end(), std::mem_fn(&Demand::HasTargets)) &&
+        RestsOnAssumedLengths(file.network, rates))
     {
         Warn("availability rests on assumed lengths; give real ones, an mtbf, or --cuts-per-link");
     }
@@ -187,70 +180,28 @@ InputFlags::Load(std::optional<double> meanRepairS) const
 }
 
 std::vector<ScheduledCut>
-InputFlags::LoadSchedule(const std::string& path, const Network& network) const
+LoadSchedule(const Arguments& arguments, const Network& network)
 {
+    const std::string path = arguments["--schedule"].value();
+    const std::string columns =
+        ColumnsAreTheSchedules(arguments) ? arguments["--columns"].value_or("") : "";
     std::vector<std::string> notes;
-    auto cuts = ReadSchedule(path,
-                             network,
-                             &notes,
-                             ColumnsAreTheSchedules() ? m_network.GetColumns().value_or("") : "");
+    auto cuts = ReadSchedule(path, network, &notes, columns);
     WarnOfNotes(path, notes);
     return cuts;
 }
 
-void
-InputFlags::DeclareForPlan(Flags& flags)
-{
-    flags.Group("Targets to judge every demand by (default: its own)");
-    m_demands.DeclareTargets(flags);
-    m_rates.Declare(flags);
-}
-
 Plan
-InputFlags::LoadPlanFile(const std::string& path)
+LoadPlanFile(const Arguments& arguments, const std::string& path)
 {
     Plan plan = LoadPlan(path);
-    m_rates.SetDefaults(plan.rates);
-    plan.rates = Rates();
+    plan.rates = ReadRates(arguments, plan.rates);
     for (DemandPlan& one : plan.demands)
     {
-        m_demands.SetTargets(one.demand);
+        SetTargets(arguments, one.demand);
         CheckDemand(plan.network, one.demand);
     }
     return plan;
-}
-
-uint64_t
-InputFlags::Seed() const
-{
-    return m_demands.Seed();
-}
-
-double
-InputFlags::Scale() const
-{
-    return m_demands.Scale();
-}
-
-FailureRates
-InputFlags::Rates() const
-{
-    return m_rates.Rates();
-}
-
-bool
-InputFlags::HasRepair() const
-{
-    return m_rates.HasRepair();
-}
-
-std::optional<std::string>
-InputFlags::GivenPlanningFlag() const
-{
-    GivenFlags given = m_network.Given();
-    given.emplace_back("--columns", m_network.GetColumns() && !ColumnsAreTheSchedules());
-    const auto flag = FirstGiven(given);
-    return flag ? flag : FirstGiven(m_demands.Given());
 }
 
 } // namespace ns3::magp::cli

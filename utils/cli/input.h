@@ -3,15 +3,57 @@
 #ifndef MAGP_CLI_INPUT_H
 #define MAGP_CLI_INPUT_H
 
-#include "demand-flags.h"
-#include "network-flags.h"
-#include "rate-flags.h"
+#include "command.h"
 
+#include "ns3/magp-demands.h"
+#include "ns3/magp-network-reader.h"
 #include "ns3/magp-plan.h"
 #include "ns3/magp-schedule.h"
 
 namespace ns3::magp::cli
 {
+
+// The flags that name a network and its shared risks.
+
+FlagGroup NetworkFlags();
+
+/// Reads the network and its shared risks, and prints nothing.
+NetworkFile LoadNetwork(const Arguments& arguments);
+
+std::optional<double> RateUnitBps(const Arguments& arguments);
+
+// The flags that choose demands, and their guarantee.
+
+FlagGroup DemandFlags();
+FlagGroup GuaranteeFlags();
+
+/// @return the rest of the guarantee, by which a stored plan can be judged anew, under @p title
+FlagGroup TargetFlags(const char* title);
+
+constexpr const char* GUARANTEE_TITLE = "Guarantee (a demand file's columns win)";
+
+/// @param notes gains a line for each thing that was assumed or left out
+std::vector<Demand> LoadDemands(const Arguments& arguments,
+                                const NetworkFile& file,
+                                std::vector<std::string>& notes);
+
+/// Gives @p demand the targets that were asked for.
+void SetTargets(const Arguments& arguments, Demand& demand);
+
+/// @return the availability that @p text, a time a year such as "4h" or "4h/year", leaves
+double AvailabilityForDowntime(const std::string& text);
+
+uint64_t ReadSeed(const Arguments& arguments);
+double ReadScale(const Arguments& arguments);
+
+// The flags that say how often links are cut, and for how long.
+
+FlagGroup RateFlags();
+
+/// @return @p rates, changed as those flags say
+FailureRates ReadRates(const Arguments& arguments, FailureRates rates = {});
+
+// All of them together. These functions put notes on standard error.
 
 /// What a command plans for.
 struct Input
@@ -20,54 +62,19 @@ struct Input
     std::vector<Demand> demands;
 };
 
-/// The flags of the network, the demands and the cut rates together.
-class InputFlags
-{
-  public:
-    void Declare(Flags& flags);
+/// @param rates those that the notes are to go by
+Input LoadInput(const Arguments& arguments, const FailureRates& rates);
 
-    /**
-     * Reads the network and the demands, with notes on standard error.
-     * @param meanRepairS replaces --repair in turning an availability or a downtime into mfp
-     */
-    Input Load(std::optional<double> meanRepairS = {}) const;
+std::vector<ScheduledCut> LoadSchedule(const Arguments& arguments, const Network& network);
 
-    /// Says whether a schedule will be read, which --columns may then describe.
-    void ExpectSchedule(bool expected)
-    {
-        m_expectsSchedule = expected;
-    }
+/// Reads a plan, and gives it the targets and rates that the flags name.
+Plan LoadPlanFile(const Arguments& arguments, const std::string& path);
 
-    /// Reads a schedule, with notes on standard error.
-    std::vector<ScheduledCut> LoadSchedule(const std::string& path, const Network& network) const;
+/// @return whether --columns describes the schedule, and not the network or the demands
+bool ColumnsAreTheSchedules(const Arguments& arguments);
 
-    /// Declares only what a stored plan can be judged by.
-    void DeclareForPlan(Flags& flags);
-
-    /// Reads a plan, and gives it the targets and rates that the flags name. Its own rates become
-    /// the defaults.
-    Plan LoadPlanFile(const std::string& path);
-
-    uint64_t Seed() const;
-    double Scale() const;
-    FailureRates Rates() const;
-    bool HasRepair() const;
-    /// @return the name of a flag that was given and that a saved plan has already settled
-    std::optional<std::string> GivenPlanningFlag() const;
-
-  private:
-    struct Files;
-
-    bool ColumnsAreTheSchedules() const;
-    Files Read(bool networkColumns, bool demandColumns) const;
-    /// Reads with --columns for the file that needs it.
-    Files Read() const;
-
-    bool m_expectsSchedule = false;
-    NetworkFlags m_network;
-    DemandFlags m_demands;
-    RateFlags m_rates;
-};
+/// @return whether any link's rate of cuts goes by a length that its file did not give
+bool RestsOnAssumedLengths(const Network& network, const FailureRates& rates);
 
 } // namespace ns3::magp::cli
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "network-flags.h"
+#include "input.h"
 #include "output.h"
 
 #include "ns3/magp-connectivity.h"
 #include "ns3/magp-failure-rates.h"
+#include "ns3/magp-text-table.h"
 #include "ns3/magp-text.h"
 
 #include <algorithm>
@@ -15,6 +16,8 @@ namespace ns3::magp::cli
 
 namespace
 {
+
+constexpr const char* HINT_ALL = " (--all shows every row)";
 
 void
 PrintFact(const std::string& label, const std::string& text)
@@ -176,51 +179,43 @@ LinksCsv(const Network& network)
     return csv;
 }
 
-class InspectCommand : public Command
+ExitCode
+RunInspect(const Arguments& arguments)
 {
-  public:
-    void Declare(Flags& flags) override
+    constexpr size_t NAMES_IN_A_LINE = 4;
+    constexpr size_t LINK_ROWS = 25;
+    const Outputs outputs(arguments);
+    const NetworkFile file = LoadNetwork(arguments);
+    const Network& network = file.network;
+    outputs.Write("--csv", [&] { return LinksCsv(network); });
+    outputs.WriteJson([&] { return NetworkFileToJson(file); });
+    if (!outputs.PrintsTable())
     {
-        m_network.Declare(flags);
-        m_output.Declare(flags);
-        flags.Examples("  magp inspect Geant2012.gml\n"
-                       "  magp inspect links.csv --columns=id,source,target --all\n"
-                       "  magp inspect germany50.xml --csv=germany50.csv\n");
-    }
-
-    ExitCode Run() override
-    {
-        m_output.Check();
-        const NetworkFile file = m_network.Load();
-        const Network& network = file.network;
-        m_output.WriteCsv([&] { return LinksCsv(network); });
-        m_output.WriteJson([&] { return NetworkFileToJson(file); });
-        if (!m_output.PrintsTable())
-        {
-            std::for_each(file.notes.begin(), file.notes.end(), Warn);
-            return DONE;
-        }
-        const std::vector<LinkId> bridges = FindBridges(network);
-        PrintSummary(file, bridges, m_output.MaxRows(4));
-        PrintLinks(network, bridges, m_output.MaxRows(25));
-        if (!network.GetRisks().empty())
-        {
-            PrintRisks(network, m_output.MaxRows());
-        }
+        std::for_each(file.notes.begin(), file.notes.end(), Warn);
         return DONE;
     }
-
-  private:
-    NetworkFlags m_network;
-    OutputFlags m_output;
-};
+    const std::vector<LinkId> bridges = FindBridges(network);
+    PrintSummary(file, bridges, outputs.MaxRows(NAMES_IN_A_LINE));
+    PrintLinks(network, bridges, outputs.MaxRows(LINK_ROWS));
+    if (!network.GetRisks().empty())
+    {
+        PrintRisks(network, outputs.MaxRows(TABLE_ROWS));
+    }
+    return DONE;
+}
 
 } // namespace
 
-std::unique_ptr<Command>
-MakeInspectCommand()
+Verb
+InspectVerb()
 {
-    return std::make_unique<InspectCommand>();
+    return {"inspect",
+            "Say what a network file holds, and what was assumed",
+            RunInspect,
+            {NetworkFlags(), OutputFlags()},
+            "  magp inspect Geant2012.gml\n"
+            "  magp inspect links.csv --columns=id,source,target --all\n"
+            "  magp inspect germany50.xml --csv=germany50.csv\n"};
 }
 
 } // namespace ns3::magp::cli

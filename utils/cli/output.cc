@@ -2,14 +2,15 @@
 
 #include "output.h"
 
-#include "../report/report-writer.h"
-
 #include "ns3/magp-error.h"
 #include "ns3/magp-files.h"
+#include "ns3/magp-report.h"
+#include "ns3/magp-text-table.h"
 #include "ns3/magp-text.h"
 
 #include <algorithm>
-#include <set>
+#include <filesystem>
+#include <sstream>
 #include <unistd.h>
 
 namespace ns3::magp::cli
@@ -74,85 +75,102 @@ Progress::Clear()
     }
 }
 
-void
-OutputFlags::Declare(Flags& flags)
+FlagGroup
+OutputFlags(const std::vector<Flag>& more)
 {
-    flags.Group("Output");
-    flags.Value("--json", "FILE", m_json, "Write everything as JSON; - is standard output");
-    flags.Value("--csv", "FILE", m_csv, "Write the table as CSV; - is standard output");
-    flags.Switch("--all", m_all, "Print every row of the table");
+    FlagGroup group{"Output",
+                    {{"--json", "FILE", "Write everything as JSON; - is standard output"},
+                     {"--csv", "FILE", "Write the table as CSV; - is standard output"},
+                     {"--all", SWITCH, "Print every row of the table"}}};
+    group.flags.insert(group.flags.end(), more.begin(), more.end());
+    return group;
 }
 
-void
-OutputFlags::DeclareHtml(Flags& flags)
+Flag
+HtmlFlag()
 {
-    flags.Value("--html", "FILE", m_html, "Write a report with a map and plots, for a browser");
+    return {"--html", "FILE", "Write a report with a map and plots, for a browser"};
 }
 
-void
-OutputFlags::Check(const std::optional<std::string>& another) const
+Outputs::Outputs(const Arguments& arguments)
+    : m_arguments(arguments)
 {
-    std::set<std::string> taken;
-    for (const auto& path : {m_json, m_csv, m_html, another})
+    std::map<std::filesystem::path, std::string> flagOf;
+    for (const std::string flag :
+         {"--json", "--csv", "--html", "--links-csv", "--cuts-csv", "--write-lp", "--checkpoint"})
     {
-        if (path && !taken.insert(*path).second)
+        const FlagText& path = arguments[flag];
+        if (!path)
         {
-            throw Error("two outputs cannot both go to '" + *path + "'");
+            continue;
         }
-        if (path && *path != "-")
+        // Two spellings can name one file. A device, such as /dev/null, takes any number.
+        std::error_code ignored;
+        const auto file =
+            *path == "-"
+                ? "-"
+                : std::filesystem::weakly_canonical(std::filesystem::absolute(*path, ignored),
+                                                    ignored);
+        if (const auto [other, isNew] = flagOf.emplace(file, flag);
+            !isNew && !file.empty() && !std::filesystem::is_character_file(file, ignored))
+        {
+            throw Error(other->second + " and " + flag + " cannot both go to '" + *path + "'");
+        }
+        if (*path == "-")
+        {
+            m_printsTable = false;
+        }
+        else if (flag != "--checkpoint")
         {
             CheckWritable(*path);
         }
     }
 }
 
-bool
-OutputFlags::PrintsTable() const
+void
+Outputs::Print(const std::function<void(std::ostream&)>& print) const
 {
-    return m_json != "-" && m_csv != "-" && m_html != "-";
+    if (m_printsTable)
+    {
+        std::ostringstream text;
+        print(text);
+        std::cout << WithFlagNames(text.str());
+    }
 }
 
 size_t
-OutputFlags::MaxRows(size_t usual) const
+Outputs::MaxRows(size_t unlessAll) const
 {
-    return m_all ? SIZE_MAX : usual;
+    return m_arguments.Has("--all") ? SIZE_MAX : unlessAll;
 }
 
 void
-OutputFlags::WriteJson(const Writer& text) const
+Outputs::Write(const std::string& flag, const Writer& text) const
 {
-    const std::string json = m_json || m_html ? text() : "";
-    if (m_json)
-    {
-        WriteOutput(*m_json, json);
-    }
-    if (m_html)
-    {
-        WriteOutput(*m_html, report::MakeReport(json, *m_html, CommandLine()));
-    }
-}
-
-void
-OutputFlags::WriteCsv(const Writer& text) const
-{
-    if (m_csv)
-    {
-        WriteOutput(*m_csv, text());
-    }
-}
-
-void
-WriteOutput(const std::string& path, const std::string& text)
-{
+    const FlagText& path = m_arguments[flag];
     std::cout.flush();
-    if (path != "-")
+    if (path && *path != "-")
     {
-        WriteWholeFile(path, text);
+        WriteWholeFile(*path, text());
     }
-    else if (!(std::cout << text << std::flush))
+    else if (path && !(std::cout << text() << std::flush))
     {
         throw Error("cannot write to standard output");
     }
+}
+
+void
+Outputs::WriteJson(const Writer& text) const
+{
+    const FlagText& html = m_arguments["--html"];
+    if (!html)
+    {
+        Write("--json", text);
+        return;
+    }
+    const std::string json = text();
+    Write("--json", [&] { return std::string(json); });
+    Write("--html", [&] { return ReportFromJson(json, *html, m_arguments.commandLine); });
 }
 
 } // namespace ns3::magp::cli

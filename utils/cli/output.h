@@ -5,8 +5,6 @@
 
 #include "command.h"
 
-#include "ns3/magp-text-table.h"
-
 #include <chrono>
 #include <functional>
 #include <iostream>
@@ -19,8 +17,9 @@ namespace ns3::magp::cli
 /// Prints "magp: " and one printable line on standard error.
 void Warn(const std::string& text);
 
-/// What a table that is cut short says of the rest.
-constexpr const char* HINT_ALL = " (--all shows every row)";
+/// The rows of a table, and the reasons of one kind, that are printed without --all.
+constexpr size_t TABLE_ROWS = 20;
+constexpr size_t REASON_ROWS = 3;
 
 /// A bar on standard error, drawn only on a terminal and only once the work has taken a moment.
 class Progress
@@ -30,6 +29,13 @@ class Progress
     ~Progress();
     /// May be called from any thread.
     void Update(double done, double total);
+
+    /// @return a callback for Update()
+    std::function<void(double done, double total)> Callback()
+    {
+        return [this](double done, double total) { Update(done, total); };
+    }
+
     /// Erases the bar, as the destructor does.
     void Clear();
 
@@ -42,35 +48,44 @@ class Progress
     std::mutex m_mutex;
 };
 
-/// --json, --csv, --html and --all. A path of "-" is standard output, and then no table is printed.
-class OutputFlags
+/// @return --json, --csv and --all, and then @p more
+FlagGroup OutputFlags(const std::vector<Flag>& more = {});
+
+/// @return --html, for the verbs whose JSON a report can show
+Flag HtmlFlag();
+
+/// The files that a verb writes. A path of "-" is standard output, and then no table is printed.
+class Outputs
 {
   public:
     /// Gives a file's text. It is called only if the file was asked for.
     using Writer = std::function<std::string()>;
 
-    void Declare(Flags& flags);
-    /// Adds --html, for the commands whose JSON a report can show.
-    void DeclareHtml(Flags& flags);
-    /// Throws if a file cannot be written, or @p another. Call it before the work starts.
-    void Check(const std::optional<std::string>& another = {}) const;
+    /// Throws Error, before the work starts, if a file cannot be written or two flags name it.
+    explicit Outputs(const Arguments& arguments);
+
     /// @return false if a file takes standard output
-    bool PrintsTable() const;
-    /// @return the rows of a table to print: @p usual, or all of them with --all
-    size_t MaxRows(size_t usual = 20) const;
+    bool PrintsTable() const
+    {
+        return m_printsTable;
+    }
+
+    /// Prints what @p print writes, with flags in place of the library's names, if PrintsTable().
+    void Print(const std::function<void(std::ostream&)>& print) const;
+
+    /// @return the rows of a table to print: @p unlessAll, or all of them with --all
+    size_t MaxRows(size_t unlessAll) const;
+
+    /// Writes the file that @p flag names, whole or not at all.
+    void Write(const std::string& flag, const Writer& text) const;
+
     /// Writes the JSON, and the report that is made from it.
     void WriteJson(const Writer& text) const;
-    void WriteCsv(const Writer& text) const;
 
   private:
-    std::optional<std::string> m_json;
-    std::optional<std::string> m_csv;
-    std::optional<std::string> m_html;
-    bool m_all = false;
+    const Arguments& m_arguments;
+    bool m_printsTable = true;
 };
-
-/// Writes a file whole or not at all, or standard output if @p path is "-".
-void WriteOutput(const std::string& path, const std::string& text);
 
 } // namespace ns3::magp::cli
 

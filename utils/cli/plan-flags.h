@@ -4,45 +4,41 @@
 #define MAGP_CLI_PLAN_FLAGS_H
 
 #include "command.h"
+#include "output.h"
 
 #include "ns3/magp-network-planner.h"
 
 namespace ns3::magp::cli
 {
 
-/// The flags that say how to plan.
-class PlanFlags
-{
-  public:
-    /// Declares --algorithm, --share, --best-effort, --ignore-risks, --work-limit and --jobs.
-    /// With @p listHelp, --algorithm takes a list.
-    void Declare(Flags& flags, const std::string& listHelp = "");
+/// @return the flags that say how to plan, with this one for the @p algorithm
+FlagGroup PlanFlags(Flag algorithm);
 
-    /// @return the list of --algorithm, or else @p usual
-    std::vector<std::string> Algorithms(const std::vector<std::string>& usual) const;
+/// @return --algorithm, for the verbs that take one
+Flag AlgorithmFlag();
 
-    NetworkPlanOptions OptionsButAlgorithm() const;
+Flag JobsFlag();
 
-    /// Throws Error on a bad value. Keep the result's own type, or --ignore-risks is lost.
-    NetworkPlanOptions Options() const;
-    /// @return the number of workers, or 0 for one a core
-    unsigned Jobs() const;
-    /// @return the name of a flag that was given and that only matters when planning
-    std::optional<std::string> GivenPlanningFlag() const;
+/// @return the number of workers, or 0 for one a core
+unsigned ReadJobs(const Arguments& arguments);
 
-    /// Calls MakePlan() with these flags and a progress bar.
-    Plan Make(const Network& network,
-              const std::vector<Demand>& demands,
-              const FailureRates& rates) const;
+/// @return the list of --algorithm, or else @p otherwise
+std::vector<std::string> ReadAlgorithms(const Arguments& arguments,
+                                        const std::vector<std::string>& otherwise);
 
-  private:
-    std::optional<std::string> m_algorithm;
-    std::optional<std::string> m_jobs;
-    std::optional<std::string> m_workLimit;
-    bool m_share = false;
-    bool m_bestEffort = false;
-    bool m_ignoreRisks = false;
-};
+/// @return all options but the algorithm and the rates. Keep their type, or --ignore-risks is lost.
+NetworkPlanOptions ReadPlanOptions(const Arguments& arguments);
+
+/// @return the same with the one --algorithm
+NetworkPlanOptions ReadOptionsOfOnePlan(const Arguments& arguments);
+
+/// Calls MakePlan() with a progress bar, and words its reasons for the command.
+Plan PlanWithProgress(const Network& network,
+                      const std::vector<Demand>& demands,
+                      NetworkPlanOptions options);
+
+/// @return NOT_MET if any demand of @p plan is infeasible
+ExitCode ExitCodeOf(const Plan& plan);
 
 } // namespace ns3::magp::cli
 

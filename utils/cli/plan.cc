@@ -2,177 +2,118 @@
 
 #include "input.h"
 #include "plan-flags.h"
-#include "plan-summary.h"
-#include "plan-tables.h"
 
 #include "ns3/magp-algorithm.h"
-#include "ns3/magp-error.h"
-#include "ns3/magp-files.h"
 #include "ns3/magp-plan-export.h"
+#include "ns3/magp-plan-text.h"
 
 #include <algorithm>
+#include <ostream>
 
 namespace ns3::magp::cli
 {
+
 namespace
 {
 
-constexpr size_t USUAL_PLAN_ROWS = 8;
+constexpr size_t PLAN_ROWS = 8;
 /// Shared full protection is a second plan, made unasked only up to this many demands times cuts.
 constexpr size_t LARGEST_UNASKED_COMPARISON = 120000;
 
-class PlanCommand : public Command
+void
+WarnIfUnproved(const Plan& plan)
 {
-  public:
-    void Declare(Flags& flags) override
+    const auto isUnproved = [](const DemandPlan& one) {
+        return one.status == Status::FEASIBLE && !one.requested;
+    };
+    if (plan.shared && !plan.HasTargets() &&
+        RequireAlgorithm(plan.algorithm).rerouting == Rerouting::BY_SOLVER &&
+        std::any_of(plan.demands.begin(), plan.demands.end(), isUnproved))
     {
-        m_input.Declare(flags);
-        m_planning.Declare(flags);
-        m_output.Declare(flags);
-        m_output.DeclareHtml(flags);
-        flags.Value("--links-csv", "FILE", m_linksCsv, "Write what each link reserves, as CSV");
-        flags.Value("--write-lp",
-                    "FILE",
-                    m_lp,
-                    "Write the program for another solver; with --share, the joint one");
-        flags.Switch("--compare-shared",
-                     m_compareShared,
-                     "Work out the cost of shared full protection, however long it takes");
-        flags.Examples("  magp plan --from=Seattle --to=Princeton --q=0.5 --mfp=0.1\n"
-                       "  magp plan germany50.txt --share --json=plan.json\n"
-                       "  magp plan links.csv --demands=traffic.csv --best-effort --all\n"
-                       "  magp plan links.csv --risks=ducts.csv --node-failures=0.1\n"
-                       "  magp plan --random-demands=3 --share --algorithm=milp");
+        Warn("this is the best plan found, but it is not proved optimal; see --work-limit");
+    }
+}
+
+double
+SharedFull(const Plan& plan, NetworkPlanOptions options)
+{
+    Progress progress("comparing");
+    options.progress = progress.Callback();
+    return SharedFullProtectionCost(plan, options);
+}
+
+ExitCode
+RunPlan(const Arguments& arguments)
+{
+    NetworkPlanOptions options = ReadOptionsOfOnePlan(arguments);
+    const Outputs outputs(arguments);
+    options.rates = ReadRates(arguments);
+    const Input input = LoadInput(arguments, options.rates);
+
+    // The program comes first, as it is of most use where no solver here will do.
+    outputs.Write("--write-lp",
+                  [&] { return NetworkProgramToLp(input.network, input.demands, options); });
+    if (arguments.Has("--write-lp") && !options.share && input.network.HasCapacities())
+    {
+        Warn("without --share, the program that is written leaves out the links' capacities");
     }
 
-    ExitCode Run() override
+    const Plan plan = PlanWithProgress(input.network, input.demands, options);
+    WarnIfUnproved(plan);
+    CostComparison costs = CompareCosts(plan);
+    if (arguments.Has("--compare-shared"))
     {
-        const NetworkPlanOptions options = m_planning.Options();
-        const bool printsTable = CheckOutputs();
-        const Input input = m_input.Load();
-        if (m_lp)
-        {
-            WriteLp(input, options); // First, as it is of most use where no solver here will do.
-        }
-        const Plan plan = m_planning.Make(input.network, input.demands, m_input.Rates());
-        WarnIfUnproved(plan);
-
-        CostComparison costs = CompareCosts(plan);
-        if (m_compareShared)
+        costs.sharedFull = SharedFull(plan, options);
+    }
+    outputs.Write("--csv", [&] { return DemandsToCsv(plan); });
+    outputs.WriteJson([&] { return PlanToJson(plan, costs); });
+    outputs.Write("--links-csv", [&] { return CapacityToCsv(plan); });
+    outputs.Print([&](std::ostream& out) {
+        if (!costs.sharedFull &&
+            costs.demands * plan.network.GetNCuts() <= LARGEST_UNASKED_COMPARISON)
         {
             costs.sharedFull = SharedFull(plan, options);
         }
-        m_output.WriteCsv([&] { return DemandsToCsv(plan); });
-        m_output.WriteJson([&] { return PlanToJson(plan, costs); });
-        if (m_linksCsv)
-        {
-            WriteOutput(*m_linksCsv, CapacityToCsv(plan));
-        }
-        if (printsTable)
-        {
-            if (!costs.sharedFull &&
-                costs.demands * plan.network.GetNCuts() <= LARGEST_UNASKED_COMPARISON)
-            {
-                costs.sharedFull = SharedFull(plan, options);
-            }
-            Print(plan, costs, {options, m_input.Scale()});
-        }
-        return CountInfeasible(plan) > 0 ? NOT_MET : DONE;
-    }
-
-  private:
-    /// @return whether standard output is left for the table
-    bool CheckOutputs() const
-    {
-        m_output.Check();
-        int toStandardOutput = m_output.PrintsTable() ? 0 : 1;
-        for (const auto& path : {m_linksCsv, m_lp})
-        {
-            if (path == "-")
-            {
-                ++toStandardOutput;
-            }
-            else if (path)
-            {
-                CheckWritable(*path);
-            }
-        }
-        if (toStandardOutput > 1)
-        {
-            throw Error("only one of --json, --csv, --html, --links-csv and --write-lp can be '-'");
-        }
-        return toStandardOutput == 0;
-    }
-
-    void WriteLp(const Input& input, const NetworkPlanOptions& options) const
-    {
-        WriteOutput(m_lp.value_or("-"), NetworkProgramToLp(input.network, input.demands, options));
-        if (!options.share && input.network.HasCapacities())
-        {
-            Warn("without --share, the program that is written leaves out the links' capacities");
-        }
-    }
-
-    static void WarnIfUnproved(const Plan& plan)
-    {
-        const auto isUnproved = [](const DemandPlan& one) {
-            return one.status == Status::FEASIBLE && !one.requested;
-        };
-        if (plan.shared && !plan.HasTargets() &&
-            RequireAlgorithm(plan.algorithm).rerouting == Rerouting::BY_SOLVER &&
-            std::any_of(plan.demands.begin(), plan.demands.end(), isUnproved))
-        {
-            Warn("this is the best plan found, but it is not proved optimal; see --work-limit");
-        }
-    }
-
-    static double SharedFull(const Plan& plan, NetworkPlanOptions options)
-    {
-        Progress progress("comparing");
-        options.progress = [&](size_t done, size_t total) { progress.Update(done, total); };
-        return SharedFullProtectionCost(plan, options);
-    }
-
-    void Print(const Plan& plan, const CostComparison& costs, const Request& request) const
-    {
-        const size_t rows = m_output.MaxRows(USUAL_PLAN_ROWS);
-        std::cout << PlanHeading(plan);
-        const auto isCarried = [](const DemandPlan& one) { return !one.tunnels.empty(); };
-        if (std::any_of(plan.demands.begin(), plan.demands.end(), isCarried))
-        {
-            std::cout << "\nDemands, worst and dearest first (cost per unit of rate):\n";
-            PlanDemandTable(plan).Print(std::cout, rows, HINT_ALL);
-            if (plan.HasTargets())
-            {
-                std::cout << "\nAvailability, nearest to its target first:\n";
-                PlanTargetTable(plan).Print(std::cout, rows, HINT_ALL);
-            }
-            std::cout << "\nLinks, fullest first:\n";
-            PlanLinkTable(plan).Print(std::cout, rows, HINT_ALL);
-            std::cout << "\n";
-            PrintCosts(std::cout, plan, costs);
-        }
+        PrintPlan(out, plan, costs, outputs.MaxRows(PLAN_ROWS));
         if (!costs.sharedFull)
         {
-            std::cout << "Shared full protection is slow at this size; --compare-shared adds it.\n";
+            out << "Shared full protection is slow at this size; --compare-shared adds it.\n";
         }
-        PrintInfeasible(std::cout, plan, request, rows != USUAL_PLAN_ROWS);
-    }
-
-    InputFlags m_input;
-    PlanFlags m_planning;
-    OutputFlags m_output;
-    std::optional<std::string> m_linksCsv;
-    std::optional<std::string> m_lp;
-    bool m_compareShared = false;
-};
+        PrintAdvice(out,
+                    plan,
+                    PlanRequest{options, ReadScale(arguments)},
+                    outputs.MaxRows(REASON_ROWS));
+    });
+    return ExitCodeOf(plan);
+}
 
 } // namespace
 
-std::unique_ptr<Command>
-MakePlanCommand()
+Verb
+PlanVerb()
 {
-    return std::make_unique<PlanCommand>();
+    return {"plan",
+            "Plan protection, and show what it costs",
+            RunPlan,
+            {NetworkFlags(),
+             DemandFlags(),
+             GuaranteeFlags(),
+             TargetFlags(GUARANTEE_TITLE),
+             RateFlags(),
+             PlanFlags(AlgorithmFlag()),
+             OutputFlags({HtmlFlag(),
+                          {"--links-csv", "FILE", "Write what each link reserves, as CSV"},
+                          {"--write-lp",
+                           "FILE",
+                           "Write the program for another solver; with --share, the joint one"},
+                          {"--compare-shared",
+                           SWITCH,
+                           "Work out the cost of shared full protection, however long it takes"}})},
+            "  magp plan --from=Seattle --to=Princeton --q=0.5 --mfp=0.1\n"
+            "  magp plan germany50.txt --share --json=plan.json\n"
+            "  magp plan links.csv --demands=traffic.csv --best-effort --all\n"
+            "  magp plan links.csv --risks=ducts.csv --node-failures=0.1\n"
+            "  magp plan --random-demands=3 --share --algorithm=milp"};
 }
 
 } // namespace ns3::magp::cli

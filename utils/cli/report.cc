@@ -1,59 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../report/report-writer.h"
 #include "output.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-files.h"
+#include "ns3/magp-report.h"
 
 #include <filesystem>
 
 namespace ns3::magp::cli
 {
+
 namespace
 {
 
-class ReportCommand : public Command
+ExitCode
+RunReport(const Arguments& arguments)
 {
-  public:
-    void Declare(Flags& flags) override
+    const FlagText& file = arguments["file"];
+    const FlagText& html = arguments["--html"];
+    if (!file || !html)
     {
-        flags.Value("file", "FILE.json", m_file, "What --json wrote for plan, simulate or sweep");
-        flags.Value("--html", "FILE", m_html, "Where to write the report; - is standard output");
-        flags.Examples("  magp simulate --years=100 --overlap --json=result.json\n"
-                       "  magp report result.json --html=result.html");
+        throw Error("give a plan, result or sweep, and a page to write: "
+                    "magp report FILE.json --html=FILE");
     }
-
-    ExitCode Run() override
+    if (std::error_code ignored; std::filesystem::equivalent(*file, *html, ignored))
     {
-        if (!m_file || !m_html)
-        {
-            throw Error("give a plan, result or sweep, and a page to write: "
-                        "magp report FILE.json --html=FILE");
-        }
-        if (std::error_code ignored; std::filesystem::equivalent(*m_file, *m_html, ignored))
-        {
-            throw Error(*m_file, 0, "--html would overwrite the file that it reports on");
-        }
-        if (m_html != "-")
-        {
-            CheckWritable(*m_html);
-        }
-        WriteOutput(*m_html, report::MakeReport(ReadTextFile(*m_file), *m_file));
-        return DONE;
+        throw Error(*file, 0, "--html would overwrite the file that it reports on");
     }
-
-  private:
-    std::optional<std::string> m_file;
-    std::optional<std::string> m_html;
-};
+    Outputs(arguments).Write("--html", [&] { return ReportFromJson(ReadTextFile(*file), *file); });
+    return DONE;
+}
 
 } // namespace
 
-std::unique_ptr<Command>
-MakeReportCommand()
+Verb
+ReportVerb()
 {
-    return std::make_unique<ReportCommand>();
+    return {"report",
+            "Draw a plan, result, sweep or comparison as a web page",
+            RunReport,
+            {{"Options",
+              {{"file", "FILE.json", "What --json wrote for plan, simulate or sweep"},
+               {"--html", "FILE", "Where to write the report; - is standard output"}}}},
+            "  magp simulate --years=100 --overlap --json=result.json\n"
+            "  magp report result.json --html=result.html"};
 }
 
 } // namespace ns3::magp::cli

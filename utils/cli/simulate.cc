@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "checkpoint-flags.h"
+#include "../../model/planning/magp-shortfall.h"
+#include "../../model/topology/magp-describe.h"
 #include "experiment-flags.h"
-#include "output.h"
 #include "plan-flags.h"
-#include "plan-summary.h"
 
 #include "ns3/magp-availability.h"
 #include "ns3/magp-error.h"
+#include "ns3/magp-plan-text.h"
 #include "ns3/magp-result-file.h"
-#include "ns3/magp-text.h"
+
+#include <ostream>
 
 namespace ns3::magp::cli
 {
@@ -17,135 +18,130 @@ namespace ns3::magp::cli
 namespace
 {
 
-constexpr size_t USUAL_RESULT_ROWS = 8;
+constexpr size_t RESULT_ROWS = 8;
 
-class SimulateCommand : public Command
+/// Throws Error for any flag that only planning would follow.
+void
+RefusePlanningFlags(const Arguments& arguments)
 {
-  public:
-    void Declare(Flags& flags) override
+    for (const FlagGroup& group :
+         {NetworkFlags(), DemandFlags(), GuaranteeFlags(), PlanFlags(AlgorithmFlag())})
     {
-        m_input.Declare(flags);
-        m_planning.Declare(flags);
-        flags.Value("--plan",
-                    "PLAN.json",
-                    m_planFile,
-                    "Install this plan as it stands, in place of planning");
-        m_experiment.Declare(flags);
-        m_checkpoint.Declare(flags);
-        m_output.Declare(flags);
-        m_output.DeclareHtml(flags);
-        flags.Value("--cuts-csv",
-                    "FILE",
-                    m_cutsCsv,
-                    "Write delay, reordering and goodput for each demand and cut");
-        flags.Examples(
+        for (const auto& [name, placeholder, help] : group.flags)
+        {
+            const bool servesTheRun = name == "--seed" || name == "--jobs" ||
+                                      (name == "--columns" && ColumnsAreTheSchedules(arguments));
+            if (arguments.Has(name) && !servesTheRun)
+            {
+                throw Error((name == "network" ? "a network file" : name) +
+                            " cannot go with --plan, which is installed as it stands and judged by "
+                            "its own q and mfp; edit the file to change them");
+            }
+        }
+    }
+}
+
+/// Reads every input, so that a mistake shows before the planning starts, and then plans.
+Plan
+PrepareRun(const Arguments& arguments, NetworkPlanOptions options, Experiment& experiment)
+{
+    const FlagText& path = arguments["--plan"];
+    if (!path)
+    {
+        const FailureRates rates = ReadRates(arguments);
+        options.rates = WithTimes(arguments, rates);
+        const Input input = LoadInput(arguments, options.rates);
+        experiment = ReadExperiment(arguments, input.network, rates);
+        return PlanWithProgress(input.network, input.demands, options);
+    }
+    RefusePlanningFlags(arguments);
+    Plan plan = LoadPlanFile(arguments, *path);
+    experiment = ReadExperiment(arguments, plan.network, plan.rates);
+    plan.rates = WithTimes(arguments, plan.rates);
+    JudgeTargets(plan, options.jobs);
+    return plan;
+}
+
+ExitCode
+RunSimulate(const Arguments& arguments)
+{
+    const auto start = std::chrono::steady_clock::now();
+    PrepareToSimulate();
+    const Outputs outputs(arguments);
+    const NetworkPlanOptions options = ReadOptionsOfOnePlan(arguments);
+    Experiment experiment;
+    const Plan plan = PrepareRun(arguments, options, experiment);
+    ChooseCheckpoint(arguments, plan, experiment);
+
+    Progress progress("simulating");
+    experiment.jobs = options.jobs;
+    experiment.progress = progress.Callback();
+    experiment.notify = Warn;
+    const Result result = RunExperiment(plan, experiment);
+    progress.Clear();
+    if (!IsLeadProcess())
+    {
+        return DONE;
+    }
+
+    const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
+    outputs.Print([&](std::ostream& out) {
+        const size_t rows = outputs.MaxRows(RESULT_ROWS);
+        out << DescribeInput(plan.network, plan.demands.size())
+            << (plan.demands.size() > rows ? " (the worst are listed; --all lists every one)" : "")
+            << "\n"
+            << DescribeDirection(RequestedDemands(plan)) << "\n";
+        PrintCosts(out, plan, CompareCosts(plan));
+        const PlanRequest request{options, ReadScale(arguments)};
+        PrintAdvice(out,
+                    plan,
+                    arguments.Has("--plan") ? std::nullopt : std::optional(request),
+                    outputs.MaxRows(REASON_ROWS));
+        out << "\n";
+        PrintResult(out, result, rows);
+    });
+    if (experiment.precision > 0 && !MeetsPrecision(result, experiment.precision))
+    {
+        Warn("the precision was not reached for every demand; allow more work with --years");
+    }
+    outputs.Write("--csv", [&] { return ResultToCsv(result); });
+    outputs.Write("--cuts-csv", [&] { return CutsToCsv(result); });
+    outputs.WriteJson([&] {
+        return ResultToJson(result,
+                            &experiment,
+                            {arguments.commandLine, wall.count(), CountWorkers(experiment.jobs)});
+    });
+    return result.Count(Verdict::VIOLATED) > 0 ? NOT_MET : ExitCodeOf(plan);
+}
+
+} // namespace
+
+Verb
+SimulateVerb()
+{
+    return {"simulate",
+            "Install a plan, cut links, and measure what packets get",
+            RunSimulate,
+            {NetworkFlags(),
+             DemandFlags(),
+             GuaranteeFlags(),
+             TargetFlags(GUARANTEE_TITLE),
+             RateFlags(),
+             PlanFlags(AlgorithmFlag()),
+             {"Planning",
+              {{"--plan", "PLAN.json", "Install this plan as it stands, in place of planning"}}},
+             FailureFlags(),
+             BehaviorFlags(),
+             CheckpointFlags(),
+             OutputFlags({HtmlFlag(),
+                          {"--cuts-csv",
+                           "FILE",
+                           "Write delay, reordering and goodput for each demand and cut"}})},
             "  magp simulate --tight-links\n"
             "  magp simulate net.gml --from=Paris --to=Rome --q=0.7 --failures=2000\n"
             "  magp simulate --max-downtime=4h --years=100 --overlap --json=result.json\n"
             "  magp simulate --plan=plan.json --schedule=cuts.csv --pcap=traces\n"
-            "  mpirun -n 16 magp simulate net.gml --precision=2% --overlap");
-    }
-
-    ExitCode Run() override
-    {
-        const auto start = std::chrono::steady_clock::now();
-        PrepareToSimulate();
-        m_output.Check(m_cutsCsv);
-        Experiment experiment;
-        const Plan plan = Prepare(experiment);
-        m_checkpoint.Prepare(plan, experiment);
-
-        Progress progress("simulating");
-        experiment.jobs = m_planning.Jobs();
-        experiment.progress = [&](double done, double total) { progress.Update(done, total); };
-        experiment.notify = Warn;
-        const Result result = RunExperiment(plan, experiment);
-        progress.Clear();
-        if (!IsLeadProcess())
-        {
-            return DONE;
-        }
-        const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
-        Report(result, experiment, {CommandLine(), wall.count(), CountWorkers(experiment.jobs)});
-        return result.Count(Verdict::VIOLATED) + CountInfeasible(plan) > 0 ? NOT_MET : DONE;
-    }
-
-  private:
-    /// Reads every input, so that a mistake shows before the planning starts, and then plans.
-    Plan Prepare(Experiment& experiment)
-    {
-        m_input.ExpectSchedule(m_experiment.HasSchedule());
-        const auto meanRepairS = m_experiment.MeanRepairS(m_input);
-        if (!m_planFile)
-        {
-            const Input input = m_input.Load(meanRepairS);
-            experiment = m_experiment.Make(m_input, input.network);
-            return m_planning.Make(input.network, input.demands, m_experiment.Rates(m_input));
-        }
-        for (const auto& flag : {m_input.GivenPlanningFlag(), m_planning.GivenPlanningFlag()})
-        {
-            if (flag)
-            {
-                throw Error(*flag + " cannot go with --plan, which is installed as it stands and "
-                                    "judged by its own q and mfp; edit the file to change them");
-            }
-        }
-        Plan plan = m_input.LoadPlanFile(*m_planFile);
-        experiment = m_experiment.Make(m_input, plan.network);
-        plan.rates = m_experiment.Rates(m_input);
-        JudgeTargets(plan, m_planning.Jobs());
-        return plan;
-    }
-
-    void Report(const Result& result, const Experiment& experiment, const RunNotes& notes) const
-    {
-        if (m_output.PrintsTable() && m_cutsCsv != "-")
-        {
-            const Network& network = result.plan.network;
-            const size_t rows = m_output.MaxRows(USUAL_RESULT_ROWS);
-            std::cout << DescribeInput(network, result.demands.size());
-            std::cout << (result.demands.size() > rows
-                              ? " (the worst are listed; --all lists every one)"
-                              : "")
-                      << "\n"
-                      << DescribeDirection(DemandsOf(result.plan)) << "\n";
-            PrintCosts(std::cout, result.plan, CompareCosts(result.plan));
-            std::optional<Request> request;
-            if (!m_planFile)
-            {
-                request = {m_planning.Options(), m_input.Scale()};
-            }
-            PrintInfeasible(std::cout, result.plan, request, rows == SIZE_MAX);
-            std::cout << "\n";
-            PrintResult(std::cout, result, rows);
-        }
-        if (experiment.precision > 0 && !MeetsPrecision(result, experiment.precision))
-        {
-            Warn("the precision was not reached for every demand; allow more work with --years");
-        }
-        m_output.WriteCsv([&] { return ResultToCsv(result); });
-        if (m_cutsCsv)
-        {
-            WriteOutput(*m_cutsCsv, CutsToCsv(result));
-        }
-        m_output.WriteJson([&] { return ResultToJson(result, &experiment, notes); });
-    }
-
-    InputFlags m_input;
-    PlanFlags m_planning;
-    std::optional<std::string> m_planFile;
-    std::optional<std::string> m_cutsCsv;
-    ExperimentFlags m_experiment;
-    CheckpointFlags m_checkpoint;
-    OutputFlags m_output;
-};
-
-} // namespace
-
-std::unique_ptr<Command>
-MakeSimulateCommand()
-{
-    return std::make_unique<SimulateCommand>();
+            "  mpirun -n 16 magp simulate net.gml --precision=2% --overlap"};
 }
 
 } // namespace ns3::magp::cli

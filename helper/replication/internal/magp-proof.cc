@@ -8,139 +8,178 @@
 #include "../../../model/planning/schemes/magp-scheme.h"
 #include "magp-workers.h"
 
-#include "ns3/magp-text.h"
+#include "ns3/log.h"
 
 #include <algorithm>
-#include <functional>
-#include <sstream>
+#include <boost/algorithm/hex.hpp>
 
 namespace ns3::magp
 {
+
+NS_LOG_COMPONENT_DEFINE("MagpProof");
 
 namespace
 {
 
 constexpr size_t MOST_SETS = 30000;
-constexpr size_t SETS_IN_JOINT_BATCH = 32;
-constexpr size_t MOST_SETS_IN_BATCH = 1024;
-
 /// The bounds end no farther apart than this share of a target's downtime, or of what was counted.
 constexpr double WIDEST_BOUNDS = 0.05;
 /// A demand that is still undecided when they are this near is too close to call.
 constexpr double NARROWEST_BOUNDS = 1e-4;
+/// No sum of chances is exact beyond this.
+constexpr double LEAST_CHANCE = 1e-13;
 
-void
-Write(std::ostream& out, const SetTally& tally)
+/// Tallies cross from one process to another as the hexadecimal digits of their bytes.
+std::string
+ToRecord(const std::vector<SetTally>& tallies)
 {
-    out << tally.sets << ' ' << FormatNumber(tally.tried) << ' ' << FormatNumber(tally.belowFull)
-        << ' ' << FormatNumber(tally.belowFloor) << ' ' << FormatNumber(tally.heldFull) << ' '
-        << FormatNumber(tally.heldFloor) << ' ' << tally.packets.sent << ' '
-        << tally.packets.received << ' ' << tally.packets.sentBytes << ' '
-        << tally.packets.receivedBytes << ' ' << tally.packets.reordered << ' ';
-    for (uint64_t dropped : tally.packets.dropped)
-    {
-        out << dropped << ' ';
-    }
+    static_assert(std::is_trivially_copyable_v<SetTally>);
+    return boost::algorithm::hex(std::string(reinterpret_cast<const char*>(tallies.data()),
+                                             tallies.size() * sizeof(SetTally)));
 }
 
-void
-ReadAndAdd(std::istream& in, SetTally& total)
+std::vector<SetTally>
+FromRecord(const std::string& record)
 {
-    SetTally part;
-    in >> part.sets >> part.tried >> part.belowFull >> part.belowFloor >> part.heldFull >>
-        part.heldFloor >> part.packets.sent >> part.packets.received >> part.packets.sentBytes >>
-        part.packets.receivedBytes >> part.packets.reordered;
-    for (uint64_t& dropped : part.packets.dropped)
-    {
-        in >> dropped;
-    }
-    total.sets += part.sets;
-    total.tried += part.tried;
-    total.belowFull += part.belowFull;
-    total.belowFloor += part.belowFloor;
-    total.heldFull += part.heldFull;
-    total.heldFloor += part.heldFloor;
-    total.packets.Add(part.packets);
+    std::vector<SetTally> tallies(record.size() / 2 / sizeof(SetTally));
+    boost::algorithm::unhex(record, reinterpret_cast<char*>(tallies.data()));
+    return tallies;
 }
 
-class Prover
+/// Makes sets of cuts happen in tasks that any worker can do, and adds up what probes got.
+class TargetProof
 {
   public:
-    Prover(const Replications& replications, const std::vector<CutLaw>& laws)
+    explicit TargetProof(const Replications& replications)
         : m_replications(replications),
           m_conditions(replications.GetConditions()),
-          m_plan(replications.GetRules().GetPlan()),
-          m_laws(laws)
+          m_plan(replications.GetRules()->GetPlan()),
+          m_laws(replications.GetTask().laws),
+          m_total(m_plan.demands.size())
     {
         m_rates.delayPerKmS = m_plan.rates.delayPerKmS;
-        m_rates.reactionS = m_conditions.reactionS;
         m_rates.waitToRestoreS = m_conditions.waitToRestoreS;
-        for (DemandId id : Ids<DemandId>(m_plan.demands.size()))
+        for (DemandId id : Ids<DemandId>(m_total.size()))
         {
             const DemandPlan& one = m_plan.demands[id];
-            FailureRates timing = m_rates;
-            timing.reactionS += SchemeOf(one).ConvergenceS(m_conditions.convergenceS);
-            m_switching.push_back(SwitchoverShare(m_plan.network,
-                                                  one.demand,
-                                                  laws,
-                                                  timing,
-                                                  LinksOfTunnels(one).primaries,
-                                                  replications.GetRules().Of(id).GetWatched()));
+            m_rates.reactionS =
+                m_conditions.reactionS + SchemeOf(one).ConvergenceS(m_conditions.convergenceS);
+            m_total[id].switchingAllowed =
+                SwitchoverShare(m_plan.network,
+                                one.demand,
+                                m_laws,
+                                m_rates,
+                                LinksOfTunnels(one).primaries,
+                                replications.GetRules()->Of(id).GetWatched());
         }
     }
 
-    bool AreApart() const
+    virtual ~TargetProof() = default;
+
+    virtual uint64_t CountTasks() const = 0;
+
+    /// @return what task @p index adds to the tallies of the demands that it is for
+    virtual std::vector<SetTally> Perform(uint64_t index) const = 0;
+
+    /// Takes what Perform() gave, in the order of the tasks. @return how many demands are done
+    virtual size_t Take(uint64_t index, const std::vector<SetTally>& tallies) = 0;
+
+    const std::vector<SetTally>& GetTotal() const
     {
-        const std::vector<Reservation> most = MostAsked(m_plan);
-        for (ArcId arc : m_plan.network.ArcIds())
-        {
-            const Reservation& held = m_plan.capacity[arc];
-            if (Exceeds(most[arc].primaryBps + most[arc].spareBps,
-                        std::min(m_plan.network.CapacityBps(arc),
-                                 m_conditions.tightLinks ? held.primaryBps + held.spareBps
-                                                         : UNLIMITED)))
-            {
-                return false;
-            }
-        }
-        return true;
+        return m_total;
     }
 
-    /// @return the tally of a demand before any set is tried
-    SetTally Start(size_t id, bool apart) const
-    {
-        SetTally tally;
-        tally.untriedWeight = apart ? 1 : MostHoldingFactor(m_laws, m_rates);
-        tally.switchingAllowed = m_switching[id];
-        return tally;
-    }
-
+  protected:
+    /// @return whether the sets that @p tally lacks can change no verdict of the demand
     bool IsDecided(size_t id, const SetTally& tally) const
     {
+        const DemandPlan& plan = m_plan.demands[id];
+        const std::vector<Target> targets = TargetsOf(plan.demand);
         const double open = (1 - tally.tried) * tally.untriedWeight;
-        bool decided = true;
-        for (const Target& target : m_plan.demands[id].tunnels.empty()
-                                        ? std::vector<Target>()
-                                        : TargetsOf(m_plan.demands[id].demand))
-        {
-            const double below = target.IsFloor() ? tally.belowFloor : tally.belowFull;
-            const double most =
-                below + (target.IsFloor() ? tally.heldFloor : tally.heldFull) + m_switching[id];
-            decided = decided && (open <= std::max(NARROWEST_BOUNDS * target.budget, 1e-13) ||
-                                  (open <= WIDEST_BOUNDS * std::max(target.budget, below) &&
-                                   (below > target.budget || most + open <= target.budget)));
-        }
-        return decided;
+        return plan.tunnels.empty() ||
+               std::all_of(targets.begin(), targets.end(), [&](const Target& target) {
+                   const double below = target.IsFloor() ? tally.belowFloor : tally.belowFull;
+                   const double most = below +
+                                       (target.IsFloor() ? tally.heldFloor : tally.heldFull) +
+                                       tally.switchingAllowed;
+                   const bool tooClose =
+                       open <= std::max(NARROWEST_BOUNDS * target.budget, LEAST_CHANCE);
+                   const bool narrow = open <= WIDEST_BOUNDS * std::max(target.budget, below);
+                   return tooClose ||
+                          (narrow && (below > target.budget || most + open <= target.budget));
+               });
     }
 
-    SetTally ProveAlone(DemandId id) const
+    /// Makes @p sets happen to the demands of @p rules, and adds what they get to @p tallies.
+    void Try(const std::shared_ptr<const ProtectionRules>& rules,
+             std::vector<CutSet> sets,
+             std::vector<SetTally>& tallies) const
     {
-        const Network& network = m_plan.network;
-        const DemandPlan& one = m_plan.demands[id];
-        std::vector<SetTally> total(1);
-        if (IsDecided(id, total[0]))
+        // In this order, neighbors share most of their cuts.
+        std::sort(sets.begin(), sets.end(), [](const CutSet& a, const CutSet& b) {
+            return a.cuts < b.cuts;
+        });
+        const Replications::Trial trial = m_replications.Try(rules, sets);
+        for (DemandId id : Ids<DemandId>(tallies.size()))
         {
-            return total[0];
+            const Demand& demand = rules->GetPlan().demands[id].demand;
+            const auto isExempt = [&](CutId cut) { return IsExempt(m_plan.network, demand, cut); };
+            tallies[id].packets.Add(trial.tally.probes[id].packets);
+            for (size_t i = 0; i < sets.size(); ++i)
+            {
+                const auto fraction = trial.fractions[i][id];
+                if (fraction && std::none_of(sets[i].cuts.begin(), sets[i].cuts.end(), isExempt))
+                {
+                    // A level counts as reached if the fraction is within the resolution of it.
+                    const double most =
+                        *fraction > 0 ? *fraction + m_conditions.resolution + 1e-12 : 0;
+                    Count(id, rules->Of(id), sets[i], most, tallies[id]);
+                }
+            }
+        }
+    }
+
+    /// Adds to @p tally that under @p set a demand got no more than the fraction @p most.
+    virtual void Count(DemandId /* id */,
+                       const DemandRules& rules,
+                       const CutSet& set,
+                       double most,
+                       SetTally& tally) const
+    {
+        ++tally.sets;
+        tally.tried += set.chance;
+        tally.belowFull += most < 1 ? set.chance : 0;
+        tally.belowFloor += most < rules.GetPlan().demand.q ? set.chance : 0;
+    }
+
+    const Replications& m_replications;
+    const Conditions& m_conditions;
+    const Plan& m_plan;
+    const std::vector<CutLaw>& m_laws;
+    FailureRates m_rates;          ///< For its times of switching.
+    std::vector<SetTally> m_total; ///< By demand.
+};
+
+/// For demands that cannot crowd each other. Each is a task, under the cuts of its own tunnels.
+class SeparateProof : public TargetProof
+{
+  public:
+    using TargetProof::TargetProof;
+
+    uint64_t CountTasks() const override
+    {
+        return m_total.size();
+    }
+
+    std::vector<SetTally> Perform(uint64_t index) const override
+    {
+        constexpr size_t MOST_SETS_IN_BATCH = 1024;
+        const Network& network = m_plan.network;
+        const DemandPlan& one = m_plan.demands[index];
+        std::vector<SetTally> tallies{m_total[index]};
+        if (IsDecided(index, tallies[0]))
+        {
+            return tallies;
         }
         Plan alone{network,
                    m_plan.algorithm,
@@ -162,8 +201,10 @@ class Prover
                 cuts.push_back(cut);
             }
         }
+        // Each batch halves the chance that is left, as setting a trial up takes time.
         LikeliestSets sets(m_laws, cuts);
-        for (size_t made = 0; made < MOST_SETS && sets.GetRest() > 0 && !IsDecided(id, total[0]);)
+        for (size_t made = 0;
+             made < MOST_SETS && sets.GetRest() > 0 && !IsDecided(index, tallies[0]);)
         {
             std::vector<CutSet> batch;
             for (const double until = sets.GetRest() / 2;
@@ -173,130 +214,142 @@ class Prover
                 batch.push_back(sets.Next().value());
             }
             made += batch.size();
-            Count(rules, batch, false, total);
+            Try(rules, batch, tallies);
         }
-        return total[0];
+        return tallies;
     }
 
-    /// Adds what the demands of @p rules get under @p sets to @p tallies.
-    void Count(const std::shared_ptr<const ProtectionRules>& rules,
-               std::vector<CutSet> sets,
-               bool amongAllCuts,
-               std::vector<SetTally>& tallies) const
+    size_t Take(uint64_t index, const std::vector<SetTally>& tallies) override
     {
-        std::sort(sets.begin(), sets.end(), [](const CutSet& a, const CutSet& b) {
-            return a.cuts < b.cuts;
-        });
-        const Replications::Trial trial = m_replications.Try(rules, sets);
-        for (size_t id = 0; id < tallies.size(); ++id)
+        m_total[index] = tallies.at(0);
+        return index + 1;
+    }
+};
+
+/// For demands that can crowd each other. A task is a batch of sets, for all of them at once.
+class JointProof : public TargetProof
+{
+  public:
+    explicit JointProof(const Replications& replications)
+        : TargetProof(replications)
+    {
+        for (size_t id = 0; id < m_total.size(); ++id)
         {
-            const Demand& demand = rules->GetPlan().demands[id].demand;
-            const double endsUp =
-                amongAllCuts ? ChanceEndsAreUp(m_plan.network, m_laws, demand) : 1;
-            const auto isExempt = [&](CutId cut) { return IsExempt(m_plan.network, demand, cut); };
-            SetTally& tally = tallies[id];
-            tally.packets.Add(trial.tally.probes[id].packets);
-            for (size_t i = 0; i < sets.size(); ++i)
-            {
-                if (const auto fraction = trial.fractions[i][id];
-                    fraction && std::none_of(sets[i].cuts.begin(), sets[i].cuts.end(), isExempt))
-                {
-                    const double chance = sets[i].chance / endsUp;
-                    const double most =
-                        *fraction > 0 ? *fraction + m_conditions.resolution + 1e-12 : 0;
-                    ++tally.sets;
-                    tally.tried += chance;
-                    tally.belowFull += most < 1 ? chance : 0;
-                    tally.belowFloor += most < demand.q ? chance : 0;
-                    if (amongAllCuts && most < 1)
-                    {
-                        // What its own tunnels would have carried was lost to others' detours.
-                        const DemandRules& own = rules->Of(static_cast<DemandId>(id));
-                        const double alone =
-                            own.Respond(
-                                   own.Watching(LinksOf(m_plan.network, sets[i].cuts).GetLinks()))
-                                .delivered +
-                            FRACTION_SLACK;
-                        const double held =
-                            chance * (HoldingFactor(sets[i].cuts, m_laws, m_rates) - 1);
-                        tally.heldFull += alone >= 1 ? held : 0;
-                        tally.heldFloor += most < demand.q && alone >= demand.q ? held : 0;
-                    }
-                }
-            }
+            m_total[id].untriedWeight = MostHoldingFactor(m_laws, m_rates);
+            m_endsUp.push_back(ChanceEndsAreUp(m_plan.network, m_laws, m_plan.demands[id].demand));
         }
+        for (LikeliestSets all(m_laws); m_sets.size() < MOST_SETS && all.GetRest() > 0;)
+        {
+            m_sets.push_back(all.Next().value());
+        }
+    }
+
+    uint64_t CountTasks() const override
+    {
+        return (m_sets.size() + SETS_IN_BATCH - 1) / SETS_IN_BATCH;
+    }
+
+    std::vector<SetTally> Perform(uint64_t index) const override
+    {
+        std::vector<SetTally> tallies(m_total.size());
+        const size_t end = std::min<size_t>(m_sets.size(), (index + 1) * SETS_IN_BATCH);
+        Try(m_replications.GetRules(),
+            {m_sets.begin() + index * SETS_IN_BATCH, m_sets.begin() + end},
+            tallies);
+        return tallies;
+    }
+
+    size_t Take(uint64_t /* index */, const std::vector<SetTally>& tallies) override
+    {
+        size_t decided = 0;
+        for (size_t id = 0; id < m_total.size(); ++id)
+        {
+            SetTally& total = m_total[id];
+            const SetTally& part = tallies.at(id);
+            total.sets += part.sets;
+            total.tried += part.tried;
+            total.belowFull += part.belowFull;
+            total.belowFloor += part.belowFloor;
+            total.heldFull += part.heldFull;
+            total.heldFloor += part.heldFloor;
+            total.packets.Add(part.packets);
+            decided += IsDecided(id, total) ? 1 : 0;
+        }
+        return decided;
     }
 
   private:
-    const Replications& m_replications;
-    const Conditions& m_conditions;
-    const Plan& m_plan;
-    const std::vector<CutLaw>& m_laws;
-    std::vector<double> m_switching;
-    FailureRates m_rates; ///< For its times of switching.
+    static constexpr size_t SETS_IN_BATCH = 32;
+
+    void Count(DemandId id,
+               const DemandRules& rules,
+               const CutSet& set,
+               double most,
+               SetTally& tally) const override
+    {
+        // These sets range over the demand's own end nodes too, which its targets leave out.
+        const double chance = set.chance / m_endsUp[id];
+        TargetProof::Count(id, rules, {{}, chance}, most, tally);
+        if (most < 1)
+        {
+            // What its own tunnels would have carried was lost to others' detours, which hold the
+            // spare until their wait to restore is over.
+            const Routing alone = rules.Respond(LinksOf(m_plan.network, set.cuts));
+            const double q = rules.GetPlan().demand.q;
+            const double held = chance * (HoldingFactor(set.cuts, m_laws, m_rates) - 1);
+            tally.heldFull += alone.Reaches(1) ? held : 0;
+            tally.heldFloor += most < q && alone.Reaches(q) ? held : 0;
+        }
+    }
+
+    std::vector<CutSet> m_sets;   ///< Likeliest first.
+    std::vector<double> m_endsUp; ///< By demand.
 };
+
+/// @return the cheaper proof, if every link carries all that the tunnels could ask of it at once
+std::unique_ptr<TargetProof>
+ChooseProof(const Replications& replications)
+{
+    const Plan& plan = replications.GetRules()->GetPlan();
+    const std::vector<Reservation> most = MostAsked(plan);
+    for (ArcId arc : plan.network.ArcIds())
+    {
+        const Reservation& held = plan.capacity[arc];
+        const double tightBps =
+            replications.GetConditions().tightLinks ? held.primaryBps + held.spareBps : UNLIMITED;
+        if (Exceeds(most[arc].primaryBps + most[arc].spareBps,
+                    std::min(plan.network.CapacityBps(arc), tightBps)))
+        {
+            NS_LOG_INFO("proves all demands together, as they can fill link " << LinkOf(arc));
+            return std::make_unique<JointProof>(replications);
+        }
+    }
+    NS_LOG_INFO("proves each demand by itself, as none can crowd another");
+    return std::make_unique<SeparateProof>(replications);
+}
 
 } // namespace
 
 std::vector<SetTally>
 ProveTargets(const Replications& replications,
-             const std::vector<CutLaw>& laws,
              unsigned jobs,
              const std::function<void(double, double)>& progress)
 {
-    const Prover prover(replications, laws);
-    const bool apart = prover.AreApart();
-    std::vector<SetTally> total;
-    while (total.size() < replications.GetRules().GetPlan().demands.size())
-    {
-        total.push_back(prover.Start(total.size(), apart));
-    }
-    std::vector<CutSet> sets;
-    for (LikeliestSets all(laws); !apart && sets.size() < MOST_SETS && all.GetRest() > 0;)
-    {
-        sets.push_back(all.Next().value());
-    }
-    Work work{apart ? total.size() : (sets.size() + SETS_IN_JOINT_BATCH - 1) / SETS_IN_JOINT_BATCH};
-    work.produce = [&](uint64_t index) {
-        std::vector<SetTally> tallies(apart ? 1 : total.size());
-        if (apart)
-        {
-            tallies[0] = prover.ProveAlone(static_cast<DemandId>(index));
-        }
-        else
-        {
-            const size_t first = index * SETS_IN_JOINT_BATCH;
-            prover.Count(replications.ShareRules(),
-                         {sets.begin() + first,
-                          sets.begin() + std::min(sets.size(), first + SETS_IN_JOINT_BATCH)},
-                         true,
-                         tallies);
-        }
-        std::ostringstream record;
-        for (const SetTally& tally : tallies)
-        {
-            Write(record, tally);
-        }
-        return record.str();
-    };
-    size_t records = 0;
+    const std::unique_ptr<TargetProof> proof = ChooseProof(replications);
+    const size_t demands = proof->GetTotal().size();
+    uint64_t next = 0;
+    Work work{proof->CountTasks()};
+    work.produce = [&](uint64_t index) { return ToRecord(proof->Perform(index)); };
     work.consume = [&](const std::string& record) {
-        std::istringstream in(record);
-        size_t decided = apart ? records : 0;
-        for (size_t id = decided; id < (apart ? records + 1 : total.size()); ++id)
-        {
-            ReadAndAdd(in, total[id]);
-            decided += apart || prover.IsDecided(id, total[id]) ? 1 : 0;
-        }
-        ++records;
+        const size_t decided = proof->Take(next++, FromRecord(record));
         if (progress)
         {
-            progress(decided, total.size());
+            progress(decided, demands);
         }
-        return decided < total.size();
+        return decided < demands;
     };
     DoWork(work, jobs);
-    return total;
+    return proof->GetTotal();
 }
 
 } // namespace ns3::magp

@@ -15,11 +15,10 @@ namespace ns3::magp
  * Makes sets of cuts happen, likeliest first, until those not tried cannot change a verdict.
  * Demands that cannot crowd each other are tried one by one, under the cuts of their own tunnels.
  *
- * @param laws by CutId
  * @return by demand, on the first MPI rank
  */
 std::vector<SetTally> ProveTargets(const Replications& replications,
-                                   const std::vector<CutLaw>& laws,
+
                                    unsigned jobs,
                                    const std::function<void(double, double)>& progress);
 

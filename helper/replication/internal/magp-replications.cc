@@ -28,10 +28,8 @@ NS_LOG_COMPONENT_DEFINE("MagpExperiment");
 namespace
 {
 
-/// Enough to pay for setting a replication up, and few enough to share the work out evenly.
-constexpr double CUTS_PER_REPLICATION = 64;
 constexpr uint64_t MOST_REPLICATIONS = 1 << 26;
-constexpr double DEFAULT_MOST_YEARS = 10000;
+
 /// Packets that hellos or continuous probes may take before a run is refused as a mistake.
 constexpr double MOST_STEADY_PACKETS = 1e10;
 /// The simulated seconds of applications after which a run is refused likewise.
@@ -87,15 +85,15 @@ Postpone(Timeline& timeline, double seconds)
 
 /// Keeps the records of a long run small.
 void
-LeaveOutUnread(Tally& tally, Sampling sampling, uint64_t replication)
+LeaveOutUnread(Tally& tally, const SamplingMethod& sampling, uint64_t replication)
 {
     for (TrafficTally& traffic : tally.probes)
     {
-        if (sampling == Sampling::YEARS || sampling == Sampling::STRATIFIED)
+        if (sampling.clock != SamplingMethod::Clock::CUTS)
         {
             traffic.quality.unweighted = {};
         }
-        if (replication < REPLICATIONS_WITH_SERIES || sampling == Sampling::EXHAUSTIVE)
+        if (replication < REPLICATIONS_WITH_SERIES || sampling.HasUnweightedTotals())
         {
             continue;
         }
@@ -158,13 +156,15 @@ SetRates(Settings& settings, const FailureRates& rates, const Experiment& experi
     }
 }
 
-} // namespace
-
+/// @return 100 years, which is well within the 292 of ns-3's clock and the 136 of a pcap file's, or
+/// less if the clock is finer
 double
 LongestReplicationS()
 {
     return std::min(100 * SECONDS_PER_YEAR, HorizonS() / 2.85);
 }
+
+} // namespace
 
 double
 LongestScheduleS()
@@ -172,41 +172,81 @@ LongestScheduleS()
     return 2.8 * LongestReplicationS();
 }
 
+SamplingTask
+TaskOf(const Experiment& experiment)
+{
+    return {experiment.cuts,
+            experiment.years,
+            experiment.overlap,
+            experiment.precision,
+            experiment.schedule,
+            experiment.durationS,
+            experiment.replications,
+            SeedOf(experiment),
+            LongestReplicationS()};
+}
+
 Replications::Replications(const Plan& plan, const Experiment& experiment)
     : m_experiment(experiment),
       m_rules(std::make_shared<ProtectionRules>(plan)),
-      m_seed(SeedOf(experiment))
+      m_task(TaskOf(experiment))
 {
     FindConditions();
-    m_years = m_experiment.years > 0 ? m_experiment.years : DEFAULT_MOST_YEARS;
-    if (m_experiment.sampling == Sampling::STRATIFIED && m_conditions.customProcess.empty())
+    m_task.laws = m_task.conditions.Laws(plan.network);
+    m_task.sharesSpare = plan.shared;
+    // A user's own process follows no law that a sampling could prepare for.
+    const bool custom = !m_task.conditions.customProcess.empty();
+    if (const auto other = custom ? std::nullopt : MethodOf(GetSampling()).Prepare(m_task))
     {
-        ChooseStrata();
+        NS_LOG_INFO("samples by " << MethodOf(*other).name << ", as "
+                                  << MethodOf(GetSampling()).name << " would miss too much");
+        m_experiment.sampling = *other;
     }
     Divide();
-    if (!m_conditions.customProcess.empty())
+    if (custom)
     {
         CheckRepeatable();
     }
 }
 
+/// Sets everything up once, and reads what the attributes come to.
 void
 Replications::FindConditions()
 {
+    constexpr double BRIEF_MARGIN_S = 0.3;
     const SimulatorScope scope(0, 0, m_experiment.setUp != nullptr);
-    const auto deployment = Deploy();
-    m_conditions = deployment->GetConditions();
-    m_conditions.repair = deployment->GetProcess()->GetRepairMoments();
-    if (m_experiment.sampling != Sampling::SCHEDULE)
+    const MagpHelper helper = SetUp();
+    m_settingsOfSetUp = helper.m_settings;
+    const auto objects = helper.Deployed().GetConfigurable();
+    for (size_t i = 0; m_experiment.setUp && i < objects.size(); ++i)
     {
-        m_conditions.customProcess = deployment->GetProcess()->GetCustomName();
+        const TypeId type = objects[i]->GetInstanceTypeId();
+        for (size_t index = 0; index < type.GetAttributeN(); ++index)
+        {
+            const auto attribute = type.GetAttribute(index);
+            const auto value = attribute.checker->Create();
+            if ((attribute.flags & TypeId::ATTR_SET) != 0 &&
+                objects[i]->GetAttributeFailSafe(attribute.name, *value))
+            {
+                m_attributesOfSetUp.push_back({i, attribute.name, value});
+            }
+        }
+    }
+
+    const auto deployment = Install(helper, m_rules);
+    Conditions& conditions = m_task.conditions = deployment->GetConditions();
+    conditions.repair = deployment->GetProcess()->GetRepairMoments();
+    if (MethodOf(GetSampling()).choice != SamplingMethod::Choice::BY_THE_USER)
+    {
+        conditions.customProcess = deployment->GetProcess()->GetCustomName();
     }
     if (m_experiment.briefCuts)
     {
-        const double briefS = m_experiment.durationS > 0 ? m_experiment.durationS
-                                                         : m_conditions.shortestJudgedS + 0.3;
-        m_conditions.repair = {briefS, briefS};
-        m_conditions.ownRepairS.clear();
+        const double briefS = m_experiment.durationS > 0
+                                  ? m_experiment.durationS
+                                  : conditions.shortestJudgedS + BRIEF_MARGIN_S;
+        conditions.repair = {briefS, briefS};
+        conditions.ownRepairS.clear();
     }
 }
 
@@ -215,14 +255,14 @@ void
 Replications::CheckRepeatable() const
 {
     const auto draw = [this] {
-        const SimulatorScope scope(m_seed, 0, m_experiment.setUp != nullptr);
-        const auto process = Deploy()->GetProcess();
-        process->SetRepairMoments(m_conditions.repair);
-        return Draw(*process, 0).cuts;
+        const SimulatorScope scope(m_task.seed, 0, m_experiment.setUp != nullptr);
+        const auto process = Install(SetUp(), m_rules)->GetProcess();
+        process->SetRepairMoments(m_task.conditions.repair);
+        return MethodOf(GetSampling()).Draw(m_task, *process, 0).cuts;
     };
     if (draw() != draw())
     {
-        throw Error(m_conditions.customProcess +
+        throw Error(m_task.conditions.customProcess +
                     " drew different cuts from the same seed; give its random variables their "
                     "streams in AssignStreams(), and keep no state between objects");
     }
@@ -231,29 +271,29 @@ Replications::CheckRepeatable() const
 Tally
 Replications::Run(uint64_t index) const
 {
-    NS_LOG_INFO("replication " << index + 1 << " of " << m_count);
-    const SimulatorScope scope(m_seed, index);
+    NS_LOG_INFO("replication " << index + 1 << " of " << GetCount());
+    const SimulatorScope scope(m_task.seed, index);
     const auto lane = OpenLane(m_experiment);
-    const auto deployment = Deploy();
-    deployment->GetProcess()->SetRepairMoments(m_conditions.repair);
+    const auto deployment = Install(SetUp(), m_rules);
+    deployment->GetProcess()->SetRepairMoments(m_task.conditions.repair);
     if (m_experiment.briefCuts)
     {
-        deployment->GetProcess()->SetAttribute("RepairTime",
-                                               StringValue("ns3::ConstantRandomVariable[Constant=" +
-                                                           FormatNumber(m_conditions.repair.meanS) +
-                                                           "]"));
+        deployment->GetProcess()->SetAttribute(
+            "RepairTime",
+            StringValue("ns3::ConstantRandomVariable[Constant=" +
+                        FormatNumber(m_task.conditions.repair.meanS) + "]"));
         deployment->GetProcess()->IgnoreOwnRepairTimes();
     }
     if (!m_experiment.pcapFolder.empty())
     {
         EnablePcap(deployment->GetFabric(), m_experiment.pcapFolder);
     }
-    Timeline timeline = Draw(*deployment->GetProcess(), index);
+    Timeline timeline = MethodOf(GetSampling()).Draw(m_task, *deployment->GetProcess(), index);
     timeline.years = m_experiment.briefCuts ? 0 : timeline.years;
     Postpone(timeline, m_experiment.warmUpS);
     deployment->Inject(timeline);
     // The last probes arrive, and then hellos and timers must not keep the run going.
-    Simulator::Stop(Seconds(timeline.lengthS + m_conditions.shortestJudgedS + 2));
+    Simulator::Stop(Seconds(timeline.lengthS + m_task.conditions.shortestJudgedS + 2));
     Simulator::Run();
     if (Simulator::Now() < Seconds(timeline.lengthS))
     {
@@ -262,7 +302,7 @@ Replications::Run(uint64_t index) const
     }
     Simulator::Destroy();
     Tally tally = deployment->GetTally();
-    LeaveOutUnread(tally, m_experiment.sampling, index);
+    LeaveOutUnread(tally, MethodOf(GetSampling()), index);
     return tally;
 }
 
@@ -270,14 +310,29 @@ Replications::Trial
 Replications::Try(std::shared_ptr<const ProtectionRules> rules,
                   const std::vector<CutSet>& sets) const
 {
-    const SimulatorScope scope(m_seed, 0);
+    const SimulatorScope scope(m_task.seed, 0);
     const FastLane lane;
     const size_t demands = rules->GetPlan().demands.size();
-    const auto deployment = Deploy(std::move(rules));
-    const auto monitor = deployment->GetFabric().GetObject<Monitor>();
+    const MagpHelper helper = Build(m_experiment.setUp ? m_settingsOfSetUp : ReadSettings());
+    const auto objects = helper.Deployed().GetConfigurable();
+    for (const auto& [object, name, value] : m_attributesOfSetUp)
+    {
+        objects[object]->SetAttribute(name, *value);
+    }
+    // A trial has nothing but probes to go by, also where the replications measure applications
+    // alone.
+    const auto monitor = helper.GetMonitor();
+    if (m_experiment.setUp && monitor->GetProbing() == PROBE_OFF)
+    {
+        monitor->SetAttribute("Probing", StringValue("FastForward"));
+    }
+    const auto deployment = Install(helper, std::move(rules));
+
     // Time for traffic to return, and for a queue that is barely overloaded to fill.
-    const double holdS =
-        m_conditions.QuietS() + (m_conditions.continuous || m_conditions.hellos ? 1.5 : 30);
+    const double holdS = m_task.conditions.QuietS() +
+                         (m_task.conditions.continuous || m_task.conditions.hellos ? 1.5 : 30);
+
+    // A cut that the next set has too is not repaired in between.
     Trial trial;
     Timeline timeline;
     std::map<CutId, size_t> underWay; // Into the timeline.
@@ -307,16 +362,16 @@ Replications::Try(std::shared_ptr<const ProtectionRules> rules,
             fractions.push_back(monitor->GetSettledFraction(demand));
         }
     }
-    Simulator::Stop(Seconds(m_conditions.shortestJudgedS + 0.5));
+    Simulator::Stop(Seconds(m_task.conditions.shortestJudgedS + 0.5));
     Simulator::Run();
     trial.tally = deployment->GetTally();
     return trial;
 }
 
-std::shared_ptr<Deployment>
-Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
+// They are read anew each time, as a random variable among them keeps state.
+Settings
+Replications::ReadSettings() const
 {
-    // Read anew each time, as a random variable among them keeps state.
     Settings settings;
     if (m_rules->GetPlan().HasTargets())
     {
@@ -330,138 +385,87 @@ Replications::Deploy(std::shared_ptr<const ProtectionRules> rules) const
     {
         settings.Set(name, StringValue(value));
     }
-    const Plan& plan = m_rules->GetPlan();
+    return settings;
+}
+
+MagpHelper
+Replications::Build(const Settings& settings) const
+{
     MagpHelper helper(settings);
+    const Network& network = m_rules->GetPlan().network;
     helper.Deploy([&] {
-        return m_experiment.links ? BuildFabric(plan.network, settings, *m_experiment.links)
-                                  : BuildFabric(plan.network, settings);
+        return m_experiment.links ? BuildFabric(network, settings, *m_experiment.links)
+                                  : BuildFabric(network, settings);
     });
-    if (m_experiment.setUp && !rules)
+    return helper;
+}
+
+/// @return the network, built and with the user's applications
+MagpHelper
+Replications::SetUp() const
+{
+    MagpHelper helper = Build(ReadSettings());
+    if (m_experiment.setUp)
     {
         m_experiment.setUp(helper);
         if (helper.Deployed().GetRules() || helper.Deployed().HasCuts())
         {
             throw Error("setUp must neither install nor cut; the experiment does both");
         }
-        helper.CheckDemandsAreFirstOf(plan);
+        helper.CheckDemandsAreFirstOf(m_rules->GetPlan());
     }
-    helper.Deployed().Install(rules ? rules : m_rules, true, helper.m_selectors, helper.m_settings);
+    return helper;
+}
+
+std::shared_ptr<Deployment>
+Replications::Install(MagpHelper helper, std::shared_ptr<const ProtectionRules> rules)
+{
+    helper.Deployed().Install(std::move(rules), true, helper.m_selectors, helper.m_settings);
     helper.AssignStreams(0);
     return helper.m_deployment;
-}
-
-double
-Replications::ScheduleLength() const
-{
-    double last = 0;
-    for (const ScheduledCut& cut : m_experiment.schedule)
-    {
-        last = std::max(last, cut.startS + (std::isfinite(cut.durationS) ? cut.durationS : 0));
-    }
-    // A long wait to restore loses nothing, and would cost continuous probing dear.
-    const double wait = m_conditions.waitToRestoreS <= 10 ? m_conditions.waitToRestoreS : 0;
-    return m_experiment.durationS > 0 ? m_experiment.durationS
-                                      : last + wait + m_conditions.shortestJudgedS + 0.5;
-}
-
-std::vector<CutLaw>
-Replications::GetLaws() const
-{
-    const Network& network = m_rules->GetPlan().network;
-    std::vector<CutLaw> laws;
-    for (CutId cut : network.CutIds())
-    {
-        laws.push_back(m_conditions.LawOf(network, cut));
-    }
-    return laws;
-}
-
-// Strata let traffic return before the next cut, and so miss what held spare costs others.
-void
-Replications::ChooseStrata()
-{
-    constexpr double MOST_CUTS_IN_A_WAIT = 0.001;
-    const std::vector<CutLaw> laws = GetLaws();
-    const OverlapStrata::Pace pace{m_conditions.shortestJudgedS,
-                                   m_conditions.QuietS(),
-                                   LongestReplicationS(),
-                                   m_rules->GetPlan().shared ? m_conditions.waitToRestoreS : 0};
-    if (m_experiment.overlap && OverlapStrata::Suits(laws, pace) &&
-        OverlapStrata::UnseenShare(laws, pace) <= m_experiment.precision)
-    {
-        m_strata.emplace(laws, pace, m_seed, m_years * m_conditions.cutsPerYear);
-    }
-    else if (pace.holdsSpareS * m_conditions.cutsPerYear / SECONDS_PER_YEAR >
-             (m_experiment.overlap ? 0 : MOST_CUTS_IN_A_WAIT))
-    {
-        m_experiment.sampling = Sampling::YEARS;
-    }
 }
 
 /// Sets the number of replications, which must not depend on who runs them.
 void
 Replications::Divide()
 {
-    const Plan& plan = m_rules->GetPlan();
-    const double cycleS =
-        m_conditions.repair.meanS * m_conditions.SlowestRepair() + m_conditions.QuietS();
-    double cuts =
-        m_experiment.sampling == Sampling::DRAWN ? m_experiment.cuts : plan.network.GetNCuts();
-    double seconds = cuts * cycleS;
-    double count = std::max(cuts / CUTS_PER_REPLICATION, seconds / LongestReplicationS());
-    if (m_experiment.sampling == Sampling::SCHEDULE)
-    {
-        seconds = ScheduleLength();
-        count = 1;
-    }
-    else if (m_experiment.sampling == Sampling::YEARS)
-    {
-        seconds = m_years * SECONDS_PER_YEAR;
-        count = std::max(m_years * m_conditions.cutsPerYear / CUTS_PER_REPLICATION,
-                         seconds / LongestReplicationS());
-    }
-    else if (m_experiment.sampling == Sampling::STRATIFIED)
-    {
-        count = std::max<double>(LEAST_REPLICATIONS_FOR_PRECISION,
-                                 m_years * m_conditions.cutsPerYear / cuts /
-                                     (m_experiment.overlap ? 1 + 2 * FORCED_PER_CUT : 1));
-        seconds *= LEAST_REPLICATIONS_FOR_PRECISION;
-        count = m_strata ? static_cast<double>(m_strata->GetMostParts()) : count;
-    }
-    if ((m_experiment.sampling == Sampling::SCHEDULE ? seconds : cycleS) > LongestScheduleS())
+    const Workload work = MethodOf(GetSampling()).Measure(m_task);
+    const uint64_t asked = m_experiment.replications;
+    if (work.indivisibleS > LongestScheduleS())
     {
         throw Error("a schedule, or one repair, cannot span more than " +
                     FormatDuration(LongestScheduleS()) + " at this Time::SetResolution");
     }
-    const bool repeats = m_experiment.sampling == Sampling::SCHEDULE ||
-                         m_experiment.sampling == Sampling::EXHAUSTIVE;
-    const auto asked = static_cast<double>(m_experiment.replications);
-    if (asked > 0 && m_experiment.sampling != Sampling::SCHEDULE &&
-        seconds / (repeats ? 1 : asked) > LongestReplicationS())
+    if (asked > 0 && work.eachS > LongestReplicationS())
     {
         throw Error("each of the replications would span more than " +
                     FormatDuration(LongestReplicationS()));
     }
-    if (std::max(count, asked) > MOST_REPLICATIONS / 2.0)
+    if (std::max<double>(work.replications, asked) > MOST_REPLICATIONS / 2.0)
     {
         throw Error("the run would need more than " + std::to_string(MOST_REPLICATIONS / 2) +
                     " replications; ask for fewer cuts or years");
     }
-    m_count = count <= 1 ? 1 : 2 * static_cast<uint64_t>(std::ceil(count / 2));
-    m_count = asked > 0 ? m_experiment.replications : m_count;
-    CheckWork(repeats ? seconds * std::max(1.0, asked) : seconds);
+    CheckWork(work.seconds);
+    // An even number keeps two cores busy to the end. Pcap files cannot be divided.
+    const bool single = work.replications <= 1 || !m_experiment.pcapFolder.empty();
+    const uint64_t chosen =
+        single ? 1 : 2 * static_cast<uint64_t>(std::ceil(work.replications / 2));
+    m_task.replications = asked > 0 ? asked : chosen;
 }
 
+/// Refuses a run of @p seconds that would never end, or that its files cannot hold.
 void
-Replications::CheckWork(double seconds)
+Replications::CheckWork(double seconds) const
 {
     const Plan& plan = m_rules->GetPlan();
     const double steady =
-        (m_conditions.continuous ? plan.demands.size() / m_conditions.probeIntervalS : 0) +
-        (m_conditions.hellos ? 100.0 * plan.network.GetNArcs() : 0);
+        (m_task.conditions.continuous ? plan.demands.size() / m_task.conditions.probeIntervalS
+                                      : 0) +
+        (m_task.conditions.hellos ? 100.0 * plan.network.GetNArcs() : 0);
     if (steady * seconds > MOST_STEADY_PACKETS)
     {
-        throw Error(std::string(m_conditions.continuous ? "continuous probes" : "hellos") +
+        throw Error(std::string(m_task.conditions.continuous ? "continuous probes" : "hellos") +
                     " cannot be fast-forwarded, and this run spans " + FormatDuration(seconds) +
                     "; use a short schedule, or shorter repairs");
     }
@@ -471,51 +475,12 @@ Replications::CheckWork(double seconds)
                     FormatDuration(seconds) +
                     "; use a schedule, or briefCuts and a short WaitToRestore");
     }
-    if (!m_experiment.pcapFolder.empty())
+    if (!m_experiment.pcapFolder.empty() &&
+        (seconds > LongestReplicationS() || m_experiment.precision > 0))
     {
-        if (seconds > LongestReplicationS() || m_experiment.precision > 0)
-        {
-            throw Error("pcap files need a run of fixed length, and of at most " +
-                        FormatDuration(LongestReplicationS()));
-        }
-        m_count = 1;
+        throw Error("pcap files need a run of fixed length, and of at most " +
+                    FormatDuration(LongestReplicationS()));
     }
-}
-
-Timeline
-Replications::Draw(FailureProcess& process, uint64_t index) const
-{
-    const auto startOf = [&](uint64_t total, uint64_t part) {
-        return total / m_count * part + std::min(total % m_count, part);
-    };
-    const auto sizeOf = [&](uint64_t total) {
-        return startOf(total, index + 1) - startOf(total, index);
-    };
-    const uint64_t links = m_rules->GetPlan().network.GetNCuts();
-    switch (m_experiment.sampling)
-    {
-    case Sampling::EXHAUSTIVE:
-        return m_experiment.replications > 0
-                   ? process.Exhaustive(0, links)
-                   : process.Exhaustive(startOf(links, index), sizeOf(links));
-    case Sampling::DRAWN:
-        return process.Drawn(sizeOf(m_experiment.cuts));
-    case Sampling::YEARS:
-        return process.Years(m_years / m_count,
-                             m_experiment.overlap,
-                             m_years / m_count * SECONDS_PER_YEAR * index);
-    case Sampling::STRATIFIED:
-        return m_strata ? m_strata->GetPart(index) : process.Stratified(m_experiment.overlap);
-    case Sampling::SCHEDULE:
-        break;
-    }
-    Timeline timeline;
-    timeline.cuts = m_experiment.schedule;
-    std::stable_sort(timeline.cuts.begin(), timeline.cuts.end(), [](const auto& a, const auto& b) {
-        return a.startS < b.startS;
-    });
-    timeline.lengthS = ScheduleLength();
-    return timeline;
 }
 
 } // namespace ns3::magp

@@ -3,8 +3,8 @@
 #ifndef MAGP_REPLICATIONS_H
 #define MAGP_REPLICATIONS_H
 
-#include "../../../model/failure/magp-overlap-strata.h"
 #include "../../../model/planning/magp-cut-sets.h"
+#include "../../../model/results/magp-sampling-method.h"
 #include "../../magp-deployment.h"
 
 #include "ns3/magp-experiment.h"
@@ -12,14 +12,11 @@
 namespace ns3::magp
 {
 
-/// @return 100 years, which is well within the 292 of ns-3's clock and the 136 of a pcap file's, or
-/// less if the clock is finer
-double LongestReplicationS();
-
 /// @return the most that a schedule, or one repair, can span
 double LongestScheduleS();
 
-constexpr uint64_t LEAST_REPLICATIONS_FOR_PRECISION = 10;
+/// @return what @p experiment says of its cuts
+SamplingTask TaskOf(const Experiment& experiment);
 
 /// Divides an experiment into replications, and runs any one of them.
 class Replications
@@ -29,22 +26,17 @@ class Replications
 
     const Conditions& GetConditions() const
     {
-        return m_conditions;
+        return m_task.conditions;
     }
 
-    const ProtectionRules& GetRules() const
-    {
-        return *m_rules;
-    }
-
-    const std::shared_ptr<const ProtectionRules>& ShareRules() const
+    const std::shared_ptr<const ProtectionRules>& GetRules() const
     {
         return m_rules;
     }
 
     uint64_t GetCount() const
     {
-        return m_count;
+        return m_task.replications;
     }
 
     Tally Run(uint64_t index) const;
@@ -55,14 +47,10 @@ class Replications
         return m_experiment.sampling;
     }
 
-    /// @return null unless the replications come in rounds, which stand for years only when whole
-    OverlapStrata* GetStrata() const
+    const SamplingTask& GetTask() const
     {
-        return m_strata ? &*m_strata : nullptr;
+        return m_task;
     }
-
-    /// @return by CutId, how often it comes and how long it lasts
-    std::vector<CutLaw> GetLaws() const;
 
     /// What probes got under some sets of cuts.
     struct Trial
@@ -75,23 +63,30 @@ class Replications
     Trial Try(std::shared_ptr<const ProtectionRules> rules, const std::vector<CutSet>& sets) const;
 
   private:
-    std::shared_ptr<Deployment> Deploy(
-        std::shared_ptr<const ProtectionRules> rules = nullptr) const;
+    /// The value that setUp left in an attribute of one of Deployment::GetConfigurable().
+    struct SetAttribute
+    {
+        size_t object;
+        std::string name;
+        Ptr<AttributeValue> value;
+    };
+
+    Settings ReadSettings() const;
+    MagpHelper Build(const Settings& settings) const;
+    MagpHelper SetUp() const;
+    static std::shared_ptr<Deployment> Install(MagpHelper helper,
+                                               std::shared_ptr<const ProtectionRules> rules);
     void FindConditions();
-    double ScheduleLength() const;
-    void ChooseStrata();
     void Divide();
-    void CheckWork(double seconds);
+    void CheckWork(double seconds) const;
     void CheckRepeatable() const;
-    Timeline Draw(FailureProcess& process, uint64_t index) const;
 
     Experiment m_experiment;
     std::shared_ptr<const ProtectionRules> m_rules;
-    Conditions m_conditions;
-    uint64_t m_seed;
-    uint64_t m_count = 1;
-    double m_years = 0;
-    mutable std::optional<OverlapStrata> m_strata; ///< It keeps the round that was last asked for.
+    SamplingTask m_task;
+    // Trials have no applications, so they take what setUp does to attributes from here.
+    Settings m_settingsOfSetUp;
+    std::vector<SetAttribute> m_attributesOfSetUp;
 };
 
 } // namespace ns3::magp

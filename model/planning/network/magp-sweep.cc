@@ -2,12 +2,14 @@
 
 #include "magp-sweep.h"
 
+#include "../../support/magp-strings.h"
 #include "magp-network-planner.h"
 
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3::magp
@@ -17,28 +19,10 @@ namespace
 
 constexpr size_t MAX_SWEEP_VALUES = 10'000;
 
-std::vector<std::string>
-SplitAt(const std::string& text, char separator)
-{
-    std::vector<std::string> parts(1);
-    for (char c : text)
-    {
-        if (c == separator)
-        {
-            parts.emplace_back();
-        }
-        else
-        {
-            parts.back() += c;
-        }
-    }
-    return parts;
-}
-
 void
 AppendRange(std::vector<double>& values, const std::string& text, const std::string& what)
 {
-    const std::vector<std::string> parts = SplitAt(text, ':');
+    const std::vector<std::string> parts = io::Split(text, ":");
     if (parts.size() != 3)
     {
         throw Error(what + ": write a range as FIRST:LAST:STEP, not '" + Printable(text) + "'");
@@ -130,7 +114,7 @@ std::vector<double>
 ParseSweepValues(const std::string& text, const std::string& what)
 {
     std::vector<double> values;
-    for (const std::string& item : SplitAt(text, ','))
+    for (const std::string& item : io::Split(text, ","))
     {
         if (item.find(':') == std::string::npos)
         {
@@ -189,9 +173,12 @@ RunSweep(const Network& network, const std::vector<Demand>& demands, const Sweep
         {
             for (Demand& demand : varied)
             {
-                (options.parameter == SweptParameter::AVAILABILITY ? demand.availability.emplace()
-                 : overMfp                                         ? demand.mfp
-                                                                   : demand.q) = value;
+                if (options.parameter == SweptParameter::AVAILABILITY)
+                {
+                    demand.availability = value;
+                    continue;
+                }
+                (overMfp ? demand.mfp : demand.q) = value;
             }
             const Plan plan = MakePlan(sweep.network, varied, planning);
             curve.points.push_back(PointOf(value, plan.demands));
@@ -207,9 +194,7 @@ RunSweep(const Network& network, const std::vector<Demand>& demands, const Sweep
 std::string
 NameOf(SweptParameter parameter)
 {
-    return parameter == SweptParameter::MFP ? "mfp"
-           : parameter == SweptParameter::Q ? "q"
-                                            : "availability";
+    return std::array{"mfp", "q", "availability"}.at(static_cast<size_t>(parameter));
 }
 
 } // namespace ns3::magp

@@ -5,6 +5,8 @@
 
 #include "ns3/magp-planner.h"
 
+#include <iosfwd>
+
 namespace ns3::magp
 {
 
@@ -72,6 +74,9 @@ Sweep RunSweep(const Network& network,
 
 /// @return "mfp", "q" or "availability"
 std::string NameOf(SweptParameter parameter);
+
+/// Prints a row for each algorithm and value.
+void PrintSweep(std::ostream& out, const Sweep& sweep);
 
 /// @return the text of a "magp-sweep" file
 std::string SweepToJson(const Sweep& sweep);

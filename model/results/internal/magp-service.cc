@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "magp-service.h"
-
-#include "magp-per-year.h"
-#include "magp-verdict.h"
+#include "magp-judging.h"
 
 #include "ns3/magp-statistics.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -60,8 +56,9 @@ Differs(const CutService& cut, const Service& normal)
 void
 AddService(const Result& run, const QualityTally& tally, bool applications, Delivery& delivery)
 {
+    const SamplingMethod& sampling = MethodOf(run.sampling);
     // Cuts that stand for years were made back to back, without the normal running between them.
-    const bool compressed = run.years > 0 && run.sampling != Sampling::YEARS;
+    const bool compressed = run.years > 0 && sampling.clock != SamplingMethod::Clock::LIVED_YEARS;
     const double restS = std::max(0.0, run.years * SECONDS_PER_YEAR - tally.disturbed.seconds);
     const Quality& disturbed = run.years > 0 ? tally.disturbed : tally.unweighted;
     Quality all = disturbed;
@@ -84,10 +81,9 @@ AddService(const Result& run, const QualityTally& tally, bool applications, Deli
             delivery.underCut[cut] = service;
         }
     }
-    const double cuts =
-        run.years > 0 && IsWeighted(run.sampling)
-            ? run.years * run.conditions.cutsPerYear
-            : static_cast<double>(std::accumulate(run.cuts.begin(), run.cuts.end(), uint64_t{0}));
+    const double cuts = run.years > 0 && sampling.choice == SamplingMethod::Choice::EACH_IN_TURN
+                            ? run.years * run.conditions.cutsPerYear
+                            : static_cast<double>(CountAll(run.cuts));
     if (cuts > 0)
     {
         delivery.lostPerCut = std::max(0.0, disturbed.sent - disturbed.received) / cuts;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "magp-verdict.h"
+#include "../../support/magp-strings.h"
+#include "magp-judging.h"
 
-#include "magp-rounding.h"
+#include "ns3/magp-text.h"
 
 #include <algorithm>
 
@@ -41,6 +42,7 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
                             : "no probes were sent";
         return;
     }
+    // Any one cut that broke the floor, or enough that degraded it, prove a violation.
     result.verdict = Verdict::VIOLATED;
     if (const double lowest = probes.minFraction.value_or(1);
         lowest < demand.q - run.conditions.resolution - 1e-12 || (lowest == 0 && demand.q > 0))
@@ -51,17 +53,19 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
                        !IsExempt(network, demand, entry.first);
             });
         result.reason = "the cut of " + network.CutName(worst->first) + " left " +
-                        FourDecimals(*probes.minFraction) + ", below q = " + FormatNumber(demand.q);
+                        io::FourDecimals(*probes.minFraction) +
+                        ", below q = " + FormatNumber(demand.q);
         return;
     }
     if (const double p = DegradingP(network, demand, probes);
         !demand.availability && p > demand.mfp + PROBABILITY_SLACK)
     {
-        result.reason = "the cuts that degraded it have p = " + FourDecimals(p) +
+        result.reason = "the cuts that degraded it have p = " + io::FourDecimals(p) +
                         ", above mfp = " + FormatNumber(demand.mfp);
         return;
     }
-    // Without tunnels, nobody knows which links a demand depends on.
+    // It holds only if every cut that could harm it was judged. Without tunnels, nobody knows which
+    // links a demand depends on.
     auto needed = CutsThatMatter(network, plan);
     for (size_t cut = 0; plan.tunnels.empty() && cut < network.GetNCuts(); ++cut)
     {
@@ -71,13 +75,20 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
         return network.CutProbability(cut) > 0 && !IsExempt(network, demand, cut) &&
                !WasJudged(run, probes, cut);
     });
-    result.verdict = missed == needed.end() ? Verdict::HOLDS : Verdict::INCONCLUSIVE;
-    if (missed != needed.end())
+    if (missed == needed.end())
     {
-        result.reason =
-            network.CutName(*missed) +
-            (run.cuts[*missed] == 0 ? " was never cut" : " was never cut alone for long enough");
+        result.verdict = Verdict::HOLDS;
+        return;
     }
+    result.verdict = Verdict::INCONCLUSIVE;
+    const std::string name = network.CutName(*missed);
+    if (run.judged[*missed] > 0 && probes.unsteady > 0)
+    {
+        result.reason = "its delivery did not settle under the cut of " + name;
+        return;
+    }
+    result.reason =
+        name + (run.cuts[*missed] == 0 ? " was never cut" : " was never cut alone for long enough");
 }
 
 } // namespace ns3::magp
