@@ -23,21 +23,14 @@ using ArcGraph = boost::compressed_sparse_row_graph<boost::directedS,
                                                     uint32_t,
                                                     uint32_t>;
 
-class ParentRecorder : public boost::default_dijkstra_visitor
+struct ParentRecorder : boost::default_dijkstra_visitor
 {
-  public:
-    explicit ParentRecorder(Tree& tree)
-        : m_tree(tree)
+    void edge_relaxed(ArcGraph::edge_descriptor edge, const ArcGraph& graph) const
     {
+        tree->toParent[target(edge, graph)] = Reverse(graph[edge]);
     }
 
-    void edge_relaxed(ArcGraph::edge_descriptor edge, const ArcGraph& graph)
-    {
-        m_tree.toParent[target(edge, graph)] = Reverse(graph[edge]);
-    }
-
-  private:
-    Tree& m_tree;
+    Tree* tree;
 };
 
 } // namespace
@@ -192,7 +185,7 @@ Graph::ShortestPaths(NodeId root, Direction direction, const std::vector<double>
         std::plus<>(),
         UNLIMITED,
         0.0,
-        ParentRecorder(tree));
+        ParentRecorder{{}, &tree});
     return tree;
 }
 

@@ -11,25 +11,14 @@ namespace ns3::magp
 {
 
 /// Cheapest paths over a network's arcs from several sources, with prices worked out on the way.
-class ArcSearch
+/// A source is a node that is closed: paths may start there, and none enters it.
+class ArcSearch : public ImplicitDijkstra
 {
   public:
     explicit ArcSearch(const Network& network)
-        : m_network(network),
-          m_search(network.GetNodes().size())
+        : ImplicitDijkstra(network.GetNodes().size()),
+          m_network(network)
     {
-    }
-
-    /// Forgets the last search.
-    void Begin()
-    {
-        m_search.Begin();
-    }
-
-    /// Makes @p node a source: paths may start there, and none enters it.
-    void Close(NodeId node)
-    {
-        m_search.Close(node);
     }
 
     /// Offers each arc out of @p node at @p distance plus its @p price, which may be UNLIMITED.
@@ -41,17 +30,10 @@ class ArcSearch
             const NodeId head = m_network.Head(arc);
             if (Distance(head) > distance)
             {
-                m_search.Offer(head, distance + price(arc), arc);
+                Offer(head, distance + price(arc), arc);
             }
         }
         ++m_work;
-    }
-
-    /// Calls @p visit with each node that was offered, nearest first, until it returns false.
-    template <typename Visit>
-    void Run(const Visit& visit)
-    {
-        m_search.Run(visit);
     }
 
     /// @return the cheapest path from any of @p sources to a node that @p isGoal, or an empty one
@@ -92,16 +74,11 @@ class ArcSearch
         path.reserve(8);
         do
         {
-            path.push_back(m_search.Via(node));
+            path.push_back(Via(node));
             node = m_network.Tail(path.back());
         } while (!isStart(node));
         std::reverse(path.begin(), path.end());
         return path;
-    }
-
-    double Distance(NodeId node) const
-    {
-        return m_search.Distance(node);
     }
 
     /// @return the arcs that lead out of what the last search reached
@@ -127,7 +104,6 @@ class ArcSearch
 
   private:
     const Network& m_network;
-    ImplicitDijkstra m_search;
     uint64_t m_work = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include "magp-spare-sketch.h"
 
+#include <numeric>
+
 namespace ns3::magp
 {
 namespace
@@ -25,10 +27,7 @@ class ChainSearch
           m_search(search),
           m_nextBranch(prices.Nodes().size())
     {
-        for (uint32_t place = 0; place < m_nextBranch.size(); ++place)
-        {
-            m_nextBranch[place] = place;
-        }
+        std::iota(m_nextBranch.begin(), m_nextBranch.end(), 0);
         for (const Cover& cover : covers)
         {
             for (uint32_t place = cover.first; place <= cover.last; ++place)
