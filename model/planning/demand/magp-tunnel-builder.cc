@@ -11,17 +11,6 @@ namespace ns3::magp
 namespace
 {
 
-double
-TotalShare(const std::vector<PathShare>& paths)
-{
-    double total = 0;
-    for (const PathShare& path : paths)
-    {
-        total += path.share;
-    }
-    return total;
-}
-
 /// @return the flow while @p down is cut: first each primary, then the other routes
 std::vector<PathShare>
 RoutesWithout(SmallFlow& flow, const std::vector<PathShare>& primaries, const LinkSet& down)

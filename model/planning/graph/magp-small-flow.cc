@@ -9,6 +9,17 @@
 namespace ns3::magp
 {
 
+double
+TotalShare(const std::vector<PathShare>& paths)
+{
+    double total = 0;
+    for (const PathShare& path : paths)
+    {
+        total += path.share;
+    }
+    return total;
+}
+
 SmallFlow::SmallFlow(const Network& network,
                      const Demand& demand,
                      std::vector<Allocation> allocation)

@@ -11,12 +11,15 @@
 namespace ns3::magp
 {
 
-/// A path from a demand's source to its target, and the fraction of the demand on it.
+/// A path, and the fraction of a demand on it.
 struct PathShare
 {
     Path arcs;
     double share = 0;
 };
+
+/// @return the fraction of the demand that @p paths carry together
+double TotalShare(const std::vector<PathShare>& paths);
 
 /**
  * Flows of one demand inside its own allocation, in time that does not grow with the network.

@@ -139,6 +139,15 @@ class ArcValues
         Raise(arc, m_values[arc] + value);
     }
 
+    /// Adds @p value on each of @p arcs.
+    void Add(const std::vector<ArcId>& arcs, double value)
+    {
+        for (ArcId arc : arcs)
+        {
+            Add(arc, value);
+        }
+    }
+
     void Clear()
     {
         for (ArcId arc : m_arcs)

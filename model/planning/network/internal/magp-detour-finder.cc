@@ -50,10 +50,7 @@ DetourFinder::Load(Cover& cover, std::vector<Detour> detours)
     m_prices.load.Clear();
     for (const Detour& detour : detours)
     {
-        for (ArcId arc : detour.arcs)
-        {
-            m_prices.load.Add(arc, detour.share);
-        }
+        m_prices.load.Add(detour.arcs, detour.share);
     }
     cover.detours = std::move(detours);
     cover.bought = m_prices.Bought();
@@ -94,11 +91,7 @@ DetourFinder::Route(Cover& cover, double amount)
         return amount;
     }
     Load(cover, MaxFlow(amount));
-    double carried = 0;
-    for (const Detour& detour : cover.detours)
-    {
-        carried += detour.share;
-    }
+    const double carried = TotalShare(cover.detours);
     return carried >= amount - FRACTION_SLACK / 10 ? amount : carried;
 }
 
@@ -107,10 +100,7 @@ DetourFinder::TrySpread(Cover& cover, double amount)
 {
     const double half = amount / 2;
     const Detour first{Cheapest(half), half};
-    for (ArcId arc : first.arcs)
-    {
-        m_prices.load.Add(arc, half);
-    }
+    m_prices.load.Add(first.arcs, half);
     const auto apart = [&](ArcId arc) {
         return m_prices.Price(arc, half) * (m_prices.load[arc] > 0 ? OVERLAP_PENALTY : 1);
     };
@@ -142,10 +132,7 @@ DetourFinder::TrySplit(Cover& cover, double amount)
         return;
     }
     first.share = std::min(first.share, amount - smallest);
-    for (ArcId arc : first.arcs)
-    {
-        m_prices.load.Add(arc, first.share);
-    }
+    m_prices.load.Add(first.arcs, first.share);
     const Detour second{Cheapest(amount - first.share), amount - first.share};
     Cover split = cover;
     Load(split, {first, second});

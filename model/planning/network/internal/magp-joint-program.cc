@@ -287,14 +287,10 @@ JointProgram::Read(size_t member, const std::vector<double>& values) const
     {
         cover.degraded = values[block.degraded[cover.cut]] > 0.5;
         cover.detours = ReadFlow(demand, values, block.flow[cover.cut]);
-        double carried = 0;
+        const double carried = TotalShare(cover.detours);
         for (Detour& detour : cover.detours)
         {
             TrimToDetour(m_network, nodes, cover, detour.arcs);
-            carried += detour.share;
-        }
-        for (Detour& detour : cover.detours)
-        {
             detour.share *= cover.Level() / carried;
         }
     }

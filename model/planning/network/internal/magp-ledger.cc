@@ -65,47 +65,30 @@ AddPooled(const Network& network,
     }
 }
 
-/// @return the arcs on which @p terms add up to more than rounding, with their sums
-std::vector<ArcShare>
-PositiveSums(std::vector<ArcShare> terms)
-{
-    std::stable_sort(terms.begin(), terms.end(), [](const ArcShare& a, const ArcShare& b) {
-        return a.arc < b.arc;
-    });
-    std::vector<ArcShare> sums;
-    double sum = 0;
-    for (size_t i = 0; i < terms.size(); ++i)
-    {
-        sum += terms[i].share;
-        if (i + 1 == terms.size() || terms[i + 1].arc != terms[i].arc)
-        {
-            if (sum > FLOW_NOISE)
-            {
-                sums.push_back({terms[i].arc, sum});
-            }
-            sum = 0;
-        }
-    }
-    return sums;
-}
-
 } // namespace
 
 std::vector<ArcShare>
 SpareFor(const DemandPlan& plan, const std::vector<double>& shares)
 {
-    std::vector<ArcShare> terms;
+    std::vector<ArcShare> spare;
     for (size_t i = 0; i < shares.size(); ++i)
     {
         if (const double change = shares[i] - plan.tunnels[i].share; change != 0)
         {
             for (ArcId arc : RouteOf(plan, i))
             {
-                terms.push_back({arc, change});
+                auto entry = PlaceInRow(spare, arc);
+                if (entry == spare.end() || entry->arc != arc)
+                {
+                    entry = spare.insert(entry, {arc, 0});
+                }
+                entry->share += change;
             }
         }
     }
-    return PositiveSums(std::move(terms));
+    const auto needsNone = [](const ArcShare& use) { return use.share <= FLOW_NOISE; };
+    spare.erase(std::remove_if(spare.begin(), spare.end(), needsNone), spare.end());
+    return spare;
 }
 
 std::vector<SpareNeed>

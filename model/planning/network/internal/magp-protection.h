@@ -3,17 +3,14 @@
 #ifndef MAGP_PROTECTION_H
 #define MAGP_PROTECTION_H
 
+#include "../../graph/magp-small-flow.h"
 #include "magp-ledger.h"
 
 namespace ns3::magp
 {
 
 /// A way round one cut, and the fraction of the demand that takes it.
-struct Detour
-{
-    std::vector<ArcId> arcs;
-    double share = 0;
-};
+using Detour = PathShare;
 
 /// One cut that hits a primary, and what is done about it.
 struct Cover

@@ -2,8 +2,9 @@
 
 #include "magp-router.h"
 
+#include "../../magp-allocation.h"
+
 #include <cmath>
-#include <numeric>
 
 namespace ns3::magp
 {
@@ -250,8 +251,7 @@ Router::SketchOf(const DemandPlan& plan, const std::vector<Cover>& covers)
     Sketch sketch;
     for (const Cover& cover : covers)
     {
-        const std::vector<double> shares = SharesUnder(m_network, plan, cover.cut);
-        const double delivered = std::accumulate(shares.begin(), shares.end(), 0.0);
+        const double delivered = Total(SharesUnder(m_network, plan, cover.cut));
         sketch.savings.push_back(delivered < 1 - FRACTION_SLACK ? 1 : 0);
     }
     for (const SpareNeed& ask : SpareNeedsOf(m_network, plan))

@@ -222,10 +222,7 @@ SketchSpare(const Network& network,
             {
                 ++start;
             }
-            for (ArcId arc : chains.ArcsTo(start++))
-            {
-                prices.load.Add(arc, amount);
-            }
+            prices.load.Add(chains.ArcsTo(start++), amount);
         }
     };
     load(0, arcs, guarantee.q);
