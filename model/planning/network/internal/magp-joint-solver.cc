@@ -75,11 +75,7 @@ SolveJointly(const Network& network,
         placement.Put(demands[i], plans[i]);
         gained = gained || members[i].optional;
     }
-    if (gained || placement.GetRise() < -known * SOLVER_COST_SLACK)
-    {
-        placement.Commit();
-    }
-    placement.Rollback();
+    placement.KeepIf(gained || placement.GetRise() < -known * SOLVER_COST_SLACK);
     return solution.proven;
 }
 

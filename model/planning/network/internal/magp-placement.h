@@ -24,6 +24,13 @@ class Placement
     /// Undoes the changes since the last Commit().
     void Rollback();
 
+    /// Commits the changes if @p keep, and else rolls them back. @return @p keep
+    bool KeepIf(bool keep)
+    {
+        keep ? Commit() : Rollback();
+        return keep;
+    }
+
     /// @return the rise in cost since the last Commit()
     double GetRise() const
     {
@@ -34,11 +41,6 @@ class Placement
     const std::optional<DemandPlan>& operator[](size_t demand) const
     {
         return m_slots[demand].plan;
-    }
-
-    size_t GetNDemands() const
-    {
-        return m_slots.size();
     }
 
     const Ledger& GetLedger() const

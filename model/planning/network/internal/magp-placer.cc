@@ -96,12 +96,8 @@ Placer::Fill()
     bool gained = false;
     for (size_t demand = 0; demand < m_alone.size(); ++demand)
     {
-        if (IsLacking(demand) && Place(demand, TakeOut(demand), {TRIES_AT_FIRST}))
-        {
-            gained = true;
-            m_placement.Commit();
-        }
-        m_placement.Rollback();
+        gained |= m_placement.KeepIf(IsLacking(demand) &&
+                                     Place(demand, TakeOut(demand), {TRIES_AT_FIRST}));
     }
     return gained;
 }
@@ -158,12 +154,8 @@ Placer::MakeRoom()
     {
         for (size_t demand : hopeful)
         {
-            if (m_router.GetWork() < end && IsLacking(demand) && Displace(demand))
-            {
-                gained = true;
-                m_placement.Commit();
-            }
-            m_placement.Rollback();
+            gained |= m_placement.KeepIf(m_router.GetWork() < end && IsLacking(demand) &&
+                                         Displace(demand));
         }
     }
     return gained;
@@ -228,11 +220,7 @@ Placer::Rebuild(const std::vector<size_t>& demands, bool perturb)
     }
     // Changes that cost the same are kept: a later gain often needs them.
     const double rise = placed ? m_placement.GetRise() : UNLIMITED;
-    if (rise <= scale * 1e-12)
-    {
-        m_placement.Commit();
-    }
-    m_placement.Rollback();
+    m_placement.KeepIf(rise <= scale * 1e-12);
     return rise < -scale * ROUNDING;
 }
 
@@ -292,13 +280,8 @@ Placer::PlaceWithLowerGuarantees()
                              *obstacle->reachable,
                              Explain(m_network, m_ledger, plan.demand, *obstacle));
         }
-        if (!(before && SameGuarantee(before->demand, plan.demand)) &&
-            Place(demand, plan, {TRIES_AT_FIRST}))
-        {
-            gained = true;
-            m_placement.Commit();
-        }
-        m_placement.Rollback();
+        const bool unchanged = before && SameGuarantee(before->demand, plan.demand);
+        gained |= m_placement.KeepIf(!unchanged && Place(demand, plan, {TRIES_AT_FIRST}));
     }
     return gained;
 }
