@@ -17,75 +17,44 @@ namespace
 {
 
 /// The algorithms in the order registered. None is ever moved or removed.
-class Registry
+struct Registry
 {
-  public:
-    static Registry& Get()
-    {
-        static Registry registry;
-        return registry;
-    }
-
-    void Add(Algorithm algorithm)
-    {
-        if (algorithm.name.empty() || algorithm.name.find(',') != std::string::npos ||
-            !algorithm.plan)
-        {
-            throw Error("an algorithm needs a name with no comma in it, and a function that plans");
-        }
-        const std::lock_guard lock(m_mutex);
-        if (Find(algorithm.name) != nullptr)
-        {
-            throw Error("an algorithm named '" + algorithm.name + "' is already registered");
-        }
-        m_algorithms.push_back(std::move(algorithm));
-    }
-
-    const Algorithm* Find(const std::string& name) const
-    {
-        const std::lock_guard lock(m_mutex);
-        const auto found = std::find_if(m_algorithms.begin(),
-                                        m_algorithms.end(),
-                                        [&](const Algorithm& one) { return one.name == name; });
-        return found == m_algorithms.end() ? nullptr : &*found;
-    }
-
-    std::vector<std::string> Names() const
-    {
-        const std::lock_guard lock(m_mutex);
-        std::vector<std::string> names;
-        for (const Algorithm& algorithm : m_algorithms)
-        {
-            names.push_back(algorithm.name);
-        }
-        return names;
-    }
-
-  private:
-    Registry()
-    {
-        for (Algorithm& algorithm : BuiltInAlgorithms())
-        {
-            Add(std::move(algorithm));
-        }
-    }
-
-    mutable std::recursive_mutex m_mutex;
-    std::deque<Algorithm> m_algorithms;
+    std::recursive_mutex mutex;
+    std::deque<Algorithm> algorithms;
 };
+
+Registry&
+GetRegistry()
+{
+    static Registry registry{{}, BuiltInAlgorithms()};
+    return registry;
+}
 
 } // namespace
 
 void
 RegisterAlgorithm(Algorithm algorithm)
 {
-    Registry::Get().Add(std::move(algorithm));
+    if (algorithm.name.empty() || algorithm.name.find(',') != std::string::npos || !algorithm.plan)
+    {
+        throw Error("an algorithm needs a name with no comma in it, and a function that plans");
+    }
+    const std::lock_guard lock(GetRegistry().mutex);
+    if (FindAlgorithm(algorithm.name) != nullptr)
+    {
+        throw Error("an algorithm named '" + algorithm.name + "' is already registered");
+    }
+    GetRegistry().algorithms.push_back(std::move(algorithm));
 }
 
 const Algorithm*
 FindAlgorithm(const std::string& name)
 {
-    return Registry::Get().Find(name);
+    const std::lock_guard lock(GetRegistry().mutex);
+    const std::deque<Algorithm>& all = GetRegistry().algorithms;
+    const auto isNamed = [&](const Algorithm& algorithm) { return algorithm.name == name; };
+    const auto found = std::find_if(all.begin(), all.end(), isNamed);
+    return found == all.end() ? nullptr : &*found;
 }
 
 const Algorithm&
@@ -101,7 +70,13 @@ RequireAlgorithm(const std::string& name)
 std::vector<std::string>
 AlgorithmNames()
 {
-    return Registry::Get().Names();
+    const std::lock_guard lock(GetRegistry().mutex);
+    std::vector<std::string> names;
+    for (const Algorithm& algorithm : GetRegistry().algorithms)
+    {
+        names.push_back(algorithm.name);
+    }
+    return names;
 }
 
 } // namespace ns3::magp

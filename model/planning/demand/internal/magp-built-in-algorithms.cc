@@ -73,7 +73,7 @@ AsProgram(Algorithm algorithm, bool splitsPrimary)
 
 } // namespace
 
-std::vector<Algorithm>
+std::deque<Algorithm>
 BuiltInAlgorithms()
 {
     return {AsBaseline(FromCapacity("shortest", PlanShortest)),

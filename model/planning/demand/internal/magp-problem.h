@@ -8,6 +8,7 @@
 #include "ns3/magp-algorithm.h"
 
 #include <algorithm>
+#include <deque>
 
 namespace ns3::magp
 {
@@ -104,7 +105,7 @@ Algorithm RerouteAlgorithm();
 Algorithm Duplicating(Algorithm algorithm);
 
 /// @return the functions above, in the form that RegisterAlgorithm() takes
-std::vector<Algorithm> BuiltInAlgorithms();
+std::deque<Algorithm> BuiltInAlgorithms();
 
 } // namespace ns3::magp
 
