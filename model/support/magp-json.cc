@@ -309,7 +309,14 @@ NumberField(const Json& object, const std::string& key)
 double
 NumberField(const Json& object, const std::string& key, double fallback)
 {
-    return FindField(object, key) != nullptr ? NumberField(object, key) : fallback;
+    return OptionalNumberField(object, key).value_or(fallback);
+}
+
+std::optional<double>
+OptionalNumberField(const Json& object, const std::string& key)
+{
+    return FindField(object, key) != nullptr ? std::optional(NumberField(object, key))
+                                             : std::nullopt;
 }
 
 bool

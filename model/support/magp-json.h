@@ -37,6 +37,7 @@ const Json& ArrayField(const Json& object, const std::string& key);
 const std::string& StringField(const Json& object, const std::string& key);
 double NumberField(const Json& object, const std::string& key);
 double NumberField(const Json& object, const std::string& key, double fallback);
+std::optional<double> OptionalNumberField(const Json& object, const std::string& key);
 bool BoolField(const Json& object, const std::string& key, bool fallback);
 /// @return @p value, which must be a whole number below @p count
 uint32_t AsIndex(const Json& value, size_t count, const std::string& what);

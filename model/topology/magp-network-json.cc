@@ -6,8 +6,6 @@
 #include "magp-failure-rates.h"
 #include "magp-lookup.h"
 
-#include <array>
-
 namespace ns3::magp
 {
 
@@ -28,46 +26,38 @@ VersionOf(const Network& network)
             return 2;
         }
     }
-    const auto& links = network.GetLinks();
-    return std::any_of(links.begin(),
-                       links.end(),
-                       [](const Link& link) {
-                           const double perKmS = FailureRates().delayPerKmS;
-                           return link.reverseCost || link.reverseCapacityBps ||
-                                  std::abs(link.DelayS(perKmS) - link.lengthKm * perKmS) > 1e-12;
-                       })
-               ? 2
-               : 1;
+    const double perKmS = FailureRates().delayPerKmS;
+    const auto needsVersion2 = [&](const Link& link) {
+        return link.reverseCost || link.reverseCapacityBps ||
+               std::abs(link.DelayS(perKmS) - link.lengthKm * perKmS) > 1e-12;
+    };
+    return std::any_of(network.GetLinks().begin(), network.GetLinks().end(), needsVersion2) ? 2 : 1;
 }
-
-constexpr std::array RELIABILITY_FIELDS{std::pair{"mtbf_s", &Reliability::mtbfS},
-                                        std::pair{"mttr_s", &Reliability::mttrS},
-                                        std::pair{"availability", &Reliability::availability}};
 
 Reliability
 ReliabilityFromJson(const Json& json)
 {
-    Reliability own;
-    for (const auto& [key, member] : RELIABILITY_FIELDS)
+    return {OptionalNumberField(json, "mtbf_s"),
+            OptionalNumberField(json, "mttr_s"),
+            OptionalNumberField(json, "availability")};
+}
+
+/// Adds the member if @p value is set. One that is unlimited is written as null.
+void
+AddIfSet(Json& json, const char* key, std::optional<double> value)
+{
+    if (value)
     {
-        if (FindField(json, key) != nullptr)
-        {
-            own.*member = NumberField(json, key);
-        }
+        json[key] = OrNull(value);
     }
-    return own;
 }
 
 void
 AddReliability(Json& json, const Reliability& own)
 {
-    for (const auto& [key, member] : RELIABILITY_FIELDS)
-    {
-        if (const auto& value = own.*member)
-        {
-            json[key] = *value;
-        }
-    }
+    AddIfSet(json, "mtbf_s", own.mtbfS);
+    AddIfSet(json, "mttr_s", own.mttrS);
+    AddIfSet(json, "availability", own.availability);
 }
 
 Link
@@ -79,18 +69,12 @@ LinkFromJson(const Network& network, const Json& json)
               NumberField(json, "cost", 1),
               NumberField(json, "p", 0),
               NumberField(json, "capacity_bps", UNLIMITED)};
-    if (FindField(json, "reverse_cost") != nullptr)
-    {
-        link.reverseCost = NumberField(json, "reverse_cost");
-    }
+    link.reverseCost = OptionalNumberField(json, "reverse_cost");
     if (json.contains("reverse_capacity_bps"))
     {
         link.reverseCapacityBps = NumberField(json, "reverse_capacity_bps", UNLIMITED);
     }
-    if (FindField(json, "delay_s") != nullptr)
-    {
-        link.delayS = NumberField(json, "delay_s");
-    }
+    link.delayS = OptionalNumberField(json, "delay_s");
     link.reliability = ReliabilityFromJson(json);
     return link;
 }
@@ -119,18 +103,9 @@ LinkToJson(const Network& network, const Link& link)
     {
         json["capacity_bps"] = link.capacityBps;
     }
-    if (link.reverseCost)
-    {
-        json["reverse_cost"] = *link.reverseCost;
-    }
-    if (link.reverseCapacityBps)
-    {
-        json["reverse_capacity_bps"] = OrNull(link.reverseCapacityBps);
-    }
-    if (link.delayS)
-    {
-        json["delay_s"] = *link.delayS;
-    }
+    AddIfSet(json, "reverse_cost", link.reverseCost);
+    AddIfSet(json, "reverse_capacity_bps", link.reverseCapacityBps);
+    AddIfSet(json, "delay_s", link.delayS);
     AddReliability(json, link.reliability);
     return json;
 }
