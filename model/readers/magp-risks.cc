@@ -70,31 +70,30 @@ struct RiskRows
 {
     Risk risk;
     size_t line = 0;
-    bool hasP = false;
+    std::optional<double> p{};
+
+    /// Sets @p field from @p column, which may be blank but must not differ between the rows.
+    void Take(const io::TextTable& table,
+              const io::Row& row,
+              const char* column,
+              std::optional<double>& field) const
+    {
+        const auto value = table.Value(row, column);
+        if (value && field && value != field)
+        {
+            throw Error("the risk " + io::Quoted(risk.name) + " has another " + column +
+                        " in an earlier row");
+        }
+        field = value ? value : field;
+    }
 
     void Add(const Network& network, const io::TextTable& table, const io::Row& row)
     {
-        if (const auto p = table.Value(row, "p"))
-        {
-            if (hasP && *p != risk.p)
-            {
-                throw Error("the risk " + io::Quoted(risk.name) +
-                            " has another p in an earlier row");
-            }
-            risk.p = *p;
-            hasP = true;
-        }
-        for (const char* column : {"mtbf", "mttr", "availability"})
-        {
-            std::optional<double>& field = *io::ReliabilityField(risk.reliability, column);
-            const auto value = table.Value(row, column);
-            if (value && field && value != field)
-            {
-                throw Error("the risk " + io::Quoted(risk.name) + " has another " + column +
-                            " in an earlier row");
-            }
-            field = value ? value : field;
-        }
+        Take(table, row, "p", p);
+        Take(table, row, "mtbf", risk.reliability.mtbfS);
+        Take(table, row, "mttr", risk.reliability.mttrS);
+        Take(table, row, "availability", risk.reliability.availability);
+        risk.p = p.value_or(0);
         const std::string& links = table.Text(row, "links");
         const bool hasEnds =
             !table.Text(row, "source").empty() || !table.Text(row, "target").empty();
@@ -171,7 +170,7 @@ ReadRisks(const std::string& path, Network& network, std::vector<std::string>* n
     Network extended = network; // A faulty file must leave the caller's network as it was.
     for (const RiskRows& rows : risks)
     {
-        if (!rows.hasP && !rows.risk.reliability.HasOwnRate())
+        if (!rows.p && !rows.risk.reliability.HasOwnRate())
         {
             source.Refuse(rows.line,
                           "the risk " + io::Quoted(rows.risk.name) +

@@ -120,12 +120,13 @@ ColumnMatcher::CheckAllMet(const Source& source, bool takesOrder) const
     }
 }
 
-std::string
-ColumnMatcher::Renamed(std::string_view heading, const std::string& otherwise) const
+std::optional<std::string>
+ColumnMatcher::Renamed(std::string_view heading) const
 {
-    const auto renamed = m_renamed.find(HeadingKey(heading));
-    m_unmet.erase(HeadingKey(heading));
-    return renamed != m_renamed.end() ? renamed->second : otherwise;
+    const std::string key = HeadingKey(heading);
+    m_unmet.erase(key);
+    const auto renamed = m_renamed.find(key);
+    return renamed != m_renamed.end() ? std::optional(renamed->second) : std::nullopt;
 }
 
 void
@@ -150,13 +151,9 @@ ColumnMatcher::Match(std::string_view heading) const
     {
         return std::nullopt;
     }
-    const auto renamed = m_renamed.find(HeadingKey(heading));
-    if (renamed != m_renamed.end())
-    {
-        m_unmet.erase(renamed->first);
-    }
-    auto match = MatchKnown(renamed == m_renamed.end() ? heading : renamed->second);
-    if (match && (renamed != m_renamed.end() || !m_inOrder.empty()))
+    const auto renamed = Renamed(heading);
+    auto match = MatchKnown(renamed ? *renamed : heading);
+    if (match && (renamed || !m_inOrder.empty()))
     {
         match->rank = ColumnMatch::TOLD;
     }

@@ -66,8 +66,8 @@ class ColumnMatcher
     /// for names in order.
     void CheckAllMet(const Source& source, bool takesOrder) const;
 
-    /// @return what the user renamed @p heading to, or else @p otherwise
-    std::string Renamed(std::string_view heading, const std::string& otherwise) const;
+    /// @return what the user renamed @p heading to, if anything
+    std::optional<std::string> Renamed(std::string_view heading) const;
 
     /// @return the names that the user gave in order, if any
     const std::vector<std::string>& InOrder() const

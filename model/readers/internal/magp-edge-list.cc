@@ -95,7 +95,7 @@ GuessLinkColumns(const std::vector<Row>& rows, size_t width)
             "id; say options.columns=id,source,target or options.columns=source,target,length_km");
     }
     const std::string& third = rows[0].cells[rows[0].Filled() - 1];
-    if (third.empty() || (!IsDigit(third[0]) && !ToNumber(third)))
+    if (!IsNumeric(third))
     {
         return "";
     }

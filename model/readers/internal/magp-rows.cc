@@ -250,12 +250,15 @@ SplitRows(const Source& source, char separator, size_t firstLine)
 }
 
 bool
+IsNumeric(const std::string& cell)
+{
+    return IsDigit(cell[0]) || ToNumber(cell).has_value();
+}
+
+bool
 LooksLikeData(const Row& row)
 {
-    const size_t numbers =
-        std::count_if(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
-            return IsDigit(cell[0]) || ToNumber(cell);
-        });
+    const size_t numbers = std::count_if(row.cells.begin(), row.cells.end(), IsNumeric);
     return numbers >= 2 && 2 * numbers >= row.Filled();
 }
 

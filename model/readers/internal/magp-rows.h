@@ -39,6 +39,9 @@ std::vector<Row> SplitRows(const Source& source,
                            size_t firstLine,
                            std::string_view text);
 
+/// @return whether @p cell is a number, or starts with a digit
+bool IsNumeric(const std::string& cell);
+
 /// @return whether a line that is no part of a table has two or more numbers, and few words between
 /// them
 bool LooksLikeData(const Row& row);

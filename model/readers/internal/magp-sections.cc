@@ -57,8 +57,8 @@ class SectionReader
         for (const std::string& heading : headings)
         {
             const auto known = usual.find(Lower(heading));
-            m_columns.push_back(
-                matcher.Match(user.Renamed(heading, known != usual.end() ? known->second : "-")));
+            const std::string name = known != usual.end() ? known->second : "-";
+            m_columns.push_back(matcher.Match(user.Renamed(heading).value_or(name)));
             if (known == usual.end() && !m_columns.back() && !heading.empty())
             {
                 source.notes.push_back("ignored the column " + Quoted(heading));
@@ -243,10 +243,7 @@ SplitSections(Source& source, const std::vector<SectionKind>& kinds, std::string
             continue;
         }
         close(line.data());
-        start =
-            line.data() +
-            std::min(line.size() + 1,
-                     static_cast<size_t>(source.text.data() + source.text.size() - line.data()));
+        start = rest.data();
         if (std::any_of(sections.begin(), sections.end(), [&](const Section& one) {
                 return one.kind == kind;
             }))

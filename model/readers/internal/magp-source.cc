@@ -37,7 +37,7 @@ Source::NoteBareRate(const std::string& column)
 }
 
 void
-Source::NoteLeftOut(const std::vector<size_t>& lines)
+Source::NoteLines(const std::string& what, const std::vector<size_t>& lines)
 {
     std::vector<std::string> numbers;
     std::transform(lines.begin(), lines.end(), std::back_inserter(numbers), [](size_t line) {
@@ -45,8 +45,14 @@ Source::NoteLeftOut(const std::vector<size_t>& lines)
     });
     if (!lines.empty())
     {
-        notes.push_back("left out as a title or a remark: line " + Listed(numbers));
+        notes.push_back(what + ": line " + Listed(numbers));
     }
+}
+
+void
+Source::NoteLeftOut(const std::vector<size_t>& lines)
+{
+    NoteLines("left out as a title or a remark", lines);
 }
 
 void

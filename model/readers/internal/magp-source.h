@@ -24,6 +24,8 @@ struct Source
     /// Notes that values of @p column have no unit, unless the user gave one.
     void NoteBareRate(const std::string& column);
 
+    /// Notes @p what of @p lines, if there are any.
+    void NoteLines(const std::string& what, const std::vector<size_t>& lines);
     /// Notes that @p lines, which are no data, were left out.
     void NoteLeftOut(const std::vector<size_t>& lines);
 

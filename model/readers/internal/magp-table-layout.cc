@@ -18,10 +18,12 @@ namespace
 constexpr const char* SECOND_TABLE =
     "a second table starts here; delete it, or only this line if its rows belong to the first";
 
+/// @return whether a cell of @p row starts with a digit
 bool
-IsNumeric(const std::string& cell)
+HasNumber(const Row& row)
 {
-    return IsDigit(cell[0]) || ToNumber(cell).has_value();
+    const auto startsWithDigit = [](const std::string& cell) { return IsDigit(cell[0]); };
+    return std::any_of(row.cells.begin(), row.cells.end(), startsWithDigit);
 }
 
 bool
@@ -318,11 +320,9 @@ TextTable::ReadWithoutHeader(const ColumnMatcher& matcher)
         const auto known = [&](const std::string& cell) {
             return cell.size() > 2 && !IsDigit(cell.back()) && matcher.Match(cell);
         };
-        const bool wordy = std::none_of(first.cells.begin(),
-                                        first.cells.end(),
-                                        [](const std::string& cell) { return IsDigit(cell[0]); });
         const bool header =
-            wordy && (width > 2 || std::any_of(first.cells.begin(), first.cells.end(), known));
+            !HasNumber(first) &&
+            (width > 2 || std::any_of(first.cells.begin(), first.cells.end(), known));
         std::string guess;
         m_source.At(first.line, [&] {
             guess = header || first.Filled() != width ? "" : m_kind.guess(m_rows, width);
@@ -350,22 +350,17 @@ TextTable::ReadWithoutHeader(const ColumnMatcher& matcher)
 void
 TextTable::DropComments(size_t width)
 {
-    std::vector<std::string> rowLike;
+    std::vector<size_t> rowLike;
     for (const Row& row : m_rows)
     {
         if (row.comment && row.Filled() == width && (m_separator != ' ' || IsNumeric(row.cells[0])))
         {
-            rowLike.push_back(std::to_string(row.line));
+            rowLike.push_back(row.line);
         }
     }
-    if (!rowLike.empty())
-    {
-        m_source.notes.push_back("left out as comments, though they look like rows: line " +
-                                 Listed(rowLike));
-    }
-    m_rows.erase(
-        std::remove_if(m_rows.begin(), m_rows.end(), [](const Row& row) { return row.comment; }),
-        m_rows.end());
+    m_source.NoteLines("left out as comments, though they look like rows", rowLike);
+    m_rows.erase(std::remove_if(m_rows.begin(), m_rows.end(), std::mem_fn(&Row::comment)),
+                 m_rows.end());
 }
 
 void
@@ -394,7 +389,7 @@ TextTable::DropPreamble(size_t width)
         names.insert(row->cells.begin(),
                      row->cells.begin() + std::min<size_t>(2, row->cells.size()));
     }
-    std::vector<std::string> lines;
+    std::vector<size_t> lines;
     for (auto row = m_rows.begin(); row != first; ++row)
     {
         const size_t counts = m_counts.size();
@@ -407,30 +402,21 @@ TextTable::DropPreamble(size_t width)
             first = row; // Not a title but a faulty row, which the check of widths will report.
             break;
         }
-        lines.push_back(std::to_string(row->line));
+        lines.push_back(row->line);
     }
     m_rows.erase(m_rows.begin(), first);
     if (m_counts.empty() && width == 2 && IsCountLine(m_rows))
     {
         TakeCounts(m_rows[0]);
-        lines.push_back(std::to_string(m_rows[0].line));
+        lines.push_back(m_rows[0].line);
         m_rows.erase(m_rows.begin());
     }
-    if (!lines.empty())
-    {
-        m_source.notes.push_back("read as a title or a count, above the table: line " +
-                                 Listed(lines));
-    }
+    m_source.NoteLines("read as a title or a count, above the table", lines);
 }
 
 void
 TextTable::DropUnknownHeader()
 {
-    const auto numbers = [](const Row& row) {
-        return std::count_if(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
-            return IsDigit(cell[0]);
-        });
-    };
     const auto needsNumber = [&](const Bound& bound) {
         return bound.match.column->quantity != Quantity::TEXT &&
                !Text(m_rows[0], bound.match.column->name).empty();
@@ -443,7 +429,7 @@ TextTable::DropUnknownHeader()
         return;
     }
     const Row& first = m_rows[0];
-    const bool wordsOverNumbers = numbers(first) == 0 && numbers(m_rows[1]) > 0 &&
+    const bool wordsOverNumbers = !HasNumber(first) && HasNumber(m_rows[1]) &&
                                   std::any_of(m_bound.begin(), m_bound.end(), needsNumber);
     const bool wordsOverIds = m_rows.size() > 3 && first.cells.size() > 1 &&
                               !IsDigits(first.cells[0]) && !IsDigits(first.cells[1]) &&

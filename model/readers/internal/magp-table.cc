@@ -75,11 +75,11 @@ TextTable::Bind(const Row& headings, const ColumnMatcher& matcher)
         else if (headings.line != 0 && !bound.heading.empty())
         {
             ignored.push_back(Quoted(bound.heading));
-            m_unknown.insert(
-                m_unknown.end(),
-                column == nullptr && !IsSkipName(matcher.Renamed(bound.heading, bound.heading)) ? 1
-                                                                                                : 0,
-                bound);
+            if (column == nullptr &&
+                !IsSkipName(matcher.Renamed(bound.heading).value_or(bound.heading)))
+            {
+                m_unknown.push_back(bound);
+            }
         }
     }
     for (const Bound& bound : m_bound)
