@@ -10,22 +10,11 @@
 #include "ns3/socket.h"
 #include "ns3/udp-socket-factory.h"
 
-#include <optional>
-
 namespace ns3::magp
 {
 
 namespace
 {
-
-/// @return a global address on an interface that is up, as routes to the others are withdrawn
-template <typename Family>
-std::optional<typename Family::Address>
-ReachableAddress(Ptr<Node> node)
-{
-    const auto addresses = GlobalAddresses<Family>(node, true);
-    return addresses.empty() ? std::nullopt : std::optional(addresses.front());
-}
 
 void
 Discard(Ptr<Socket> socket)
@@ -63,18 +52,21 @@ IpProbes::SocketOn(Ptr<Node> node, bool ipv6)
 bool
 IpProbes::Send(Ptr<Node> source, Ptr<Node> target, const PacketName& name)
 {
-    const auto ipv4 = ReachableAddress<Ipv4Family>(target);
-    const auto ipv6 = ipv4 ? std::nullopt : ReachableAddress<Ipv6Family>(target);
-    SocketOn(target, ipv6.has_value());
-    if (!ipv4 && !ipv6)
+    // Only interfaces that are up count, as routes to the others are withdrawn.
+    const auto ipv4 = GlobalAddresses<Ipv4Family>(target, true);
+    const auto ipv6 =
+        ipv4.empty() ? GlobalAddresses<Ipv6Family>(target, true) : std::vector<Ipv6Address>();
+    const bool overIpv6 = !ipv6.empty();
+    SocketOn(target, overIpv6);
+    if (ipv4.empty() && !overIpv6)
     {
         return false;
     }
     const auto packet = Create<Packet>(8);
     packet->AddByteTag(MeterTag(name));
-    const Address to = ipv4 ? Address(InetSocketAddress(*ipv4, IP_PROBE_PORT))
-                            : Address(Inet6SocketAddress(*ipv6, IP_PROBE_PORT));
-    return SocketOn(source, ipv6.has_value())->SendTo(packet, 0, to) >= 0;
+    const Address to = overIpv6 ? Address(Inet6SocketAddress(ipv6.front(), IP_PROBE_PORT))
+                                : Address(InetSocketAddress(ipv4.front(), IP_PROBE_PORT));
+    return SocketOn(source, overIpv6)->SendTo(packet, 0, to) >= 0;
 }
 
 } // namespace ns3::magp

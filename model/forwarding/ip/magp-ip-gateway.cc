@@ -48,11 +48,8 @@ class StackSide
     /// Hands IP a packet that came by @p device. @return false if no interface can take it
     bool Receive(Ptr<Packet> packet, typename Family::Address destination, Ptr<NetDevice> device)
     {
-        if (!m_stack)
-        {
-            return false;
-        }
-        if (!(device = ChooseDevice(destination, device)))
+        device = m_stack ? ChooseDevice(destination, device) : nullptr;
+        if (!device)
         {
             return false;
         }
