@@ -70,15 +70,25 @@ ReportRatio(const std::string& what, double slow, double fast, double target, bo
     return sameCosts && slow / fast >= target;
 }
 
+/// The costs of optimal may differ from those of milp by the fraction @p within.
 bool
-SameCosts(const TimedPlans& one, const TimedPlans& other, double within = 0)
+AgainstMilp(const std::string& what,
+            const Network& network,
+            const std::vector<Demand>& demands,
+            int repeats,
+            double within)
 {
-    return std::equal(one.plans.begin(),
-                      one.plans.end(),
-                      other.plans.begin(),
-                      [&](const auto& a, const auto& b) {
-                          return std::abs(a.cost - b.cost) < 1e-5 + within * a.cost;
-                      });
+    const TimedPlans slow = TimePlans(network, demands, "milp");
+    const TimedPlans fast = TimePlans(network, demands, "optimal", repeats);
+    const auto sameCost = [&](const DemandPlan& a, const DemandPlan& b) {
+        return std::abs(a.cost - b.cost) < 1e-5 + within * a.cost;
+    };
+    return ReportRatio(
+        "milp : optimal, " + what + ", " + std::to_string(demands.size()) + " demands",
+        slow.seconds,
+        fast.seconds,
+        100,
+        std::equal(slow.plans.begin(), slow.plans.end(), fast.plans.begin(), sameCost));
 }
 
 bool
@@ -91,12 +101,7 @@ OptimalAgainstMilp(const std::string& folder, const std::string& name, size_t st
     {
         demands.push_back(all[i]);
     }
-    const TimedPlans slow = TimePlans(network, demands, "milp");
-    const TimedPlans fast = TimePlans(network, demands, "optimal", 20);
-
-    const std::string what =
-        "milp : optimal, " + name + ", " + std::to_string(demands.size()) + " demands";
-    return ReportRatio(what, slow.seconds, fast.seconds, 100, SameCosts(slow, fast));
+    return AgainstMilp(name, network, demands, 20, 0);
 }
 
 /// The search is not exact, so its costs may be a tenth above the solver's.
@@ -106,14 +111,7 @@ TargetsAgainstMilp(const std::string& folder)
     const Network network = ReadNetwork(folder + "/reference/nsfnet.csv").network;
     Demand like;
     like.availability = 0.9999;
-    const std::vector<Demand> demands = RandomDemands(network, 10, 1, like);
-    const TimedPlans slow = TimePlans(network, demands, "milp");
-    const TimedPlans fast = TimePlans(network, demands, "optimal", 10);
-    return ReportRatio("milp : optimal, nsfnet at 99.99%, 10 demands",
-                       slow.seconds,
-                       fast.seconds,
-                       100,
-                       SameCosts(slow, fast, 0.1));
+    return AgainstMilp("nsfnet at 99.99%", network, RandomDemands(network, 10, 1, like), 10, 0.1);
 }
 
 /// The paper's SPAG: a disjoint pair between every two nodes, then a constrained shortest path.
