@@ -5,8 +5,6 @@
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/ipv6-l3-protocol.h"
 
-#include <algorithm>
-
 namespace ns3::magp
 {
 

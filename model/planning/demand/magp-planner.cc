@@ -11,12 +11,9 @@
 #include "../solver/magp-linear-program.h"
 #include "internal/magp-problem.h"
 
-#include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
-#include "ns3/magp-text.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::magp
 {

@@ -6,7 +6,6 @@
 #include "magp-matrix.h"
 
 #include "ns3/magp-limits.h"
-#include "ns3/magp-text.h"
 
 #include <algorithm>
 #include <cmath>

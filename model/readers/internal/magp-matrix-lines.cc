@@ -5,8 +5,6 @@
 #include "../../support/magp-strings.h"
 #include "../../support/magp-units.h"
 
-#include "ns3/magp-text.h"
-
 #include <algorithm>
 
 namespace ns3::magp::io

@@ -7,7 +7,6 @@
 #include "magp-matrix-lines.h"
 
 #include "ns3/magp-limits.h"
-#include "ns3/magp-text.h"
 
 #include <algorithm>
 #include <cmath>

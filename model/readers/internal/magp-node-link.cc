@@ -5,7 +5,6 @@
 #include "magp-attributes.h"
 #include "magp-formats.h"
 
-#include "ns3/magp-demands.h"
 #include "ns3/magp-text.h"
 
 namespace ns3::magp::io

@@ -7,10 +7,7 @@
 #include "magp-formats.h"
 #include "magp-sections.h"
 
-#include "ns3/magp-limits.h"
-
 #include <algorithm>
-#include <set>
 
 namespace ns3::magp::io
 {

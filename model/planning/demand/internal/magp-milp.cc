@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../magp-allocation.h"
 #include "../../magp-shortfall.h"
-#include "../magp-tunnel-builder.h"
 #include "magp-paper-program.h"
 #include "magp-problem.h"
 

@@ -5,7 +5,6 @@
 #include "../../magp-shortfall.h"
 #include "magp-problem.h"
 
-#include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
 

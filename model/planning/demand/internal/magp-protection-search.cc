@@ -2,7 +2,7 @@
 
 #include "magp-protection-search.h"
 
-#include "../magp-tunnel-builder.h"
+#include "../../magp-allocation.h"
 
 #include <algorithm>
 #include <cmath>

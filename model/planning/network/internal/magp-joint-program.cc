@@ -2,7 +2,7 @@
 
 #include "magp-joint-program.h"
 
-#include "../../demand/magp-tunnel-builder.h"
+#include "../../magp-allocation.h"
 #include "magp-arc-search.h"
 
 namespace ns3::magp

@@ -2,7 +2,7 @@
 
 #include "magp-ledger.h"
 
-#include "../../demand/magp-tunnel-builder.h"
+#include "../../magp-allocation.h"
 #include "../../schemes/magp-scheme.h"
 
 #include "ns3/assert.h"
