@@ -18,26 +18,26 @@ DescribeDemandPlan(const Network& network, const DemandPlan& one, bool withTarge
     const Promise promise = carried ? PromiseOf(network, one) : Promise{};
     const Guarantee asked = one.requested.value_or(Guarantee{});
     Figures figures = DescribeEnds(network, one.demand);
-    figures.Add("rate_bps", one.demand.rateBps);
-    figures.Add("q", one.demand.q);
-    figures.Add("mfp", one.demand.mfp);
-    figures.Add("status", STATUS_NAMES.at(static_cast<size_t>(one.status)));
-    figures.Add("cost", one.cost).KnownIf(carried);
-    figures.Add("lower_bound", one.lowerBound);
-    figures.Add("shortest_cost", one.shortestCost);
-    figures.Add("one_plus_one_cost", one.onePlusOneCost);
-    figures.Add("min_fraction", promise.minFraction).KnownIf(carried);
-    figures.Add("failure_probability", promise.failureProbability).KnownIf(carried);
-    figures.Add("tunnels", one.tunnels.size());
-    figures.Add("requested_q", asked.q).KnownIf(one.requested.has_value());
-    figures.Add("requested_mfp", asked.mfp).KnownIf(one.requested && !asked.availability);
-    figures.Add("reason", one.reason);
+    figures.Given("rate_bps", one.demand.rateBps);
+    figures.Given("q", one.demand.q);
+    figures.Given("mfp", one.demand.mfp);
+    figures.Given("status", STATUS_NAMES.at(static_cast<size_t>(one.status)));
+    figures.Given("cost", one.cost).KnownIf(carried);
+    figures.Given("lower_bound", one.lowerBound);
+    figures.Given("shortest_cost", one.shortestCost);
+    figures.Given("one_plus_one_cost", one.onePlusOneCost);
+    figures.Given("min_fraction", promise.minFraction).KnownIf(carried);
+    figures.Given("failure_probability", promise.failureProbability).KnownIf(carried);
+    figures.Given("tunnels", one.tunnels.size());
+    figures.Given("requested_q", asked.q).KnownIf(one.requested.has_value());
+    figures.Given("requested_mfp", asked.mfp).KnownIf(one.requested && !asked.availability);
+    figures.Given("reason", one.reason);
     if (withTargets)
     {
         DescribeTargets(figures, one.demand, one.availability);
         for (const DemandLimit& limit : DEMAND_LIMITS)
         {
-            figures.Add(InCsv(std::string("requested_") + limit.name), asked.*limit.kept);
+            figures.Given(InCsv(std::string("requested_") + limit.name), asked.*limit.kept);
         }
     }
     return figures;

@@ -142,8 +142,8 @@ CutsToCsv(const Result& result)
         const auto addRow =
             [&](const char* stream, const std::string& cut, const Figures& service) {
                 Figures row = DescribeEnds(network, result.plan.demands[i].demand);
-                row.Add("packets", stream);
-                row.Add("cut", cut);
+                row.Given("packets", stream);
+                row.Given("cut", cut);
                 CsvCells cells = row.ToCsv();
                 const CsvCells more = service.ToCsv();
                 cells.insert(cells.end(), more.begin(), more.end());

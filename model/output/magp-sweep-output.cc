@@ -23,20 +23,20 @@ DescribePoint(const Sweep& sweep, const SweepCurve& curve, const SweepPoint& poi
     const bool overTargets = sweep.parameter == SweptParameter::AVAILABILITY;
     const std::optional<double> mfp = overQ ? sweep.fixed : point.value;
     Figures figures;
-    figures.Add(InCsv("algorithm"), curve.algorithm);
-    figures.Add("q", overQ ? point.value : sweep.fixed);
-    figures.Add("mfp", overTargets ? std::nullopt : mfp);
-    figures.Add("mean_cost", point.meanCost);
-    figures.Add("saving", point.saving);
-    figures.Add("counted", point.counted);
-    figures.Add("infeasible", point.infeasible);
-    figures.Add("lowered", point.lowered);
-    figures.Add("proven", point.proven);
-    figures.Add(InCsv("mean_shortest_cost"), sweep.meanShortestCost);
-    figures.Add(InCsv("mean_one_plus_one_cost"), sweep.meanOnePlusOneCost);
+    figures.Given(InCsv("algorithm"), curve.algorithm);
+    figures.Given("q", overQ ? point.value : sweep.fixed);
+    figures.Given("mfp", overTargets ? std::nullopt : mfp);
+    figures.Given("mean_cost", point.meanCost);
+    figures.Given("saving", point.saving);
+    figures.Given("counted", point.counted);
+    figures.Given("infeasible", point.infeasible);
+    figures.Given("lowered", point.lowered);
+    figures.Given("proven", point.proven);
+    figures.Given(InCsv("mean_shortest_cost"), sweep.meanShortestCost);
+    figures.Given(InCsv("mean_one_plus_one_cost"), sweep.meanOnePlusOneCost);
     if (overTargets)
     {
-        figures.Add("availability", point.value);
+        figures.Given("availability", point.value);
     }
     return figures;
 }

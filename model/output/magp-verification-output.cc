@@ -22,24 +22,24 @@ Figures
 DescribeVerified(const Network& network, const Demand& demand, const Verification& found)
 {
     Figures figures = DescribeEnds(network, demand);
-    figures.Add("q", demand.q);
-    figures.Add("mfp", demand.mfp);
+    figures.Given("q", demand.q);
+    figures.Given("mfp", demand.mfp);
     for (const auto& [name, promise] :
          {std::pair<std::string, Promise>{"allocation", found.allocation},
           {"tunnels", found.tunnels}})
     {
-        figures.Add({name + "/min_fraction", name + "_min_fraction"}, promise.minFraction);
-        figures.Add({name + "/failure_probability", name + "_failure_probability"},
-                    promise.failureProbability);
+        figures.Given({name + "/min_fraction", name + "_min_fraction"}, promise.minFraction);
+        figures.Given({name + "/failure_probability", name + "_failure_probability"},
+                      promise.failureProbability);
     }
-    figures.Add("verdict", found.faults.empty() ? "holds" : "violated");
+    figures.Given("verdict", found.faults.empty() ? "holds" : "violated");
     std::string faults;
     for (const std::string& fault : found.faults)
     {
         faults += (faults.empty() ? "" : "; ") + fault;
     }
-    figures.Add(InCsv("faults"), faults);
-    figures.Add(InJson("faults"), found.faults);
+    figures.Given(InCsv("faults"), faults);
+    figures.Given(InJson("faults"), found.faults);
     if (const auto& lost = found.availability)
     {
         for (const auto& [name, share] :
@@ -47,11 +47,11 @@ DescribeVerified(const Network& network, const Demand& demand, const Verificatio
               {"floor_availability", lost->floor},
               {"ceiling", lost->disconnected}})
         {
-            figures.Add(InJson(name + "/low"), 1 - share.high);
-            figures.Add(InJson(name + "/high"), 1 - share.low);
+            figures.Given(InJson(name + "/low"), 1 - share.high);
+            figures.Given(InJson(name + "/high"), 1 - share.low);
         }
-        figures.Add(InJson("availability/target"), demand.availability);
-        figures.Add(InJson("floor_availability/target"), demand.floorAvailability);
+        figures.Given(InJson("availability/target"), demand.availability);
+        figures.Given(InJson("floor_availability/target"), demand.floorAvailability);
         DescribeTargets(figures, demand, lost);
     }
     return figures;

@@ -80,7 +80,7 @@ class PlanTest(MagpTest):
         self.assertIn("spmag", self.refused("plan", "--algorithm=best"))
         self.assertIn("--jobs", self.refused("plan", "--jobs=many"))
         self.assertIn("too large", self.refused("plan", "--share", "--algorithm=milp"))
-        self.assertIn("only one", self.refused("plan", "--json=-", "--write-lp=-"))
+        self.assertIn("cannot both go", self.refused("plan", "--json=-", "--write-lp=-"))
         self.assertIn("missing", self.refused("plan", "--links-csv=missing/links.csv"))
 
 

@@ -38,5 +38,5 @@ class SweepTest(MagpTest):
     def test_bad_flags_are_refused(self) -> None:
         self.assertIn("not for both", self.refused(*self.sweep, "--q=0,1", "--mfp=0,1"))
         self.assertIn("FIRST:LAST:STEP", self.refused(*self.sweep, "--mfp=0:1"))
-        self.assertIn("unknown algorithm", self.refused(*self.sweep, "--algorithm=optimal,best"))
+        self.assertIn("'best' is not one of", self.refused(*self.sweep, "--algorithm=optimal,best"))
         self.assertIn("--availability", self.refused("sweep", "--mfp=0,1", "--availability=0.9"))

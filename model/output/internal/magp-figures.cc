@@ -14,6 +14,12 @@
 namespace ns3::magp
 {
 
+FigureName::FigureName(const char* inJson)
+    : FigureName(inJson, inJson)
+{
+    std::replace(column.begin(), column.end(), '/', '_');
+}
+
 FigureName
 InJson(std::string key)
 {
@@ -52,6 +58,24 @@ Figure::Titled(const char* text, const char* shownByCount)
     title = text;
     countKey = shownByCount;
     return *this;
+}
+
+Figure&
+Figures::Given(FigureName name, FigureValue value, Unit unit)
+{
+    return Append({std::move(name), unit, Origin::GIVEN, std::move(value.json)});
+}
+
+Figure&
+Figures::Planned(FigureName name, FigureValue value, Unit unit)
+{
+    return Append({std::move(name), unit, Origin::PLANNED, std::move(value.json)});
+}
+
+Figure&
+Figures::Measured(FigureName name, FigureValue value, Unit unit)
+{
+    return Append({std::move(name), unit, Origin::MEASURED, std::move(value.json)});
 }
 
 Figure&

@@ -37,11 +37,8 @@ enum class Origin
 /// What a figure is called in files. A file for which it has no name leaves it out.
 struct FigureName
 {
-    /// One name for both.
-    FigureName(const char* both) // NOLINT(google-explicit-constructor)
-        : FigureName(both, both)
-    {
-    }
+    /// The column is named after the key, with '_' for each '/'.
+    FigureName(const char* inJson); // NOLINT(google-explicit-constructor)
 
     FigureName(std::string inJson, std::string inCsv)
         : key(std::move(inJson)),
@@ -55,6 +52,24 @@ struct FigureName
 
 FigureName InJson(std::string key);
 FigureName InCsv(std::string column);
+
+/// Any value that JSON can hold. An empty optional becomes null.
+struct FigureValue
+{
+    template <typename Value>
+    FigureValue(const Value& value) // NOLINT(google-explicit-constructor)
+        : json(value)
+    {
+    }
+
+    template <typename Value>
+    FigureValue(const std::optional<Value>& value) // NOLINT(google-explicit-constructor)
+        : json(value ? Json(*value) : Json())
+    {
+    }
+
+    Json json;
+};
 
 /// One value of a result, and all that any output needs to know of it.
 struct Figure
@@ -80,24 +95,11 @@ struct Figure
 class Figures
 {
   public:
-    template <typename Value>
-    Figure& Add(FigureName name, Unit unit, Origin origin, const Value& value)
-    {
-        return Append({std::move(name), unit, origin, Json(value)});
-    }
+    /// Adds what was asked for, or a name or setting that says what the row is about.
+    Figure& Given(FigureName name, FigureValue value, Unit unit = Unit::NONE);
 
-    template <typename Value>
-    Figure& Add(FigureName name, Unit unit, Origin origin, const std::optional<Value>& value)
-    {
-        return Append({std::move(name), unit, origin, value ? Json(*value) : Json()});
-    }
-
-    /// Adds a name, a count or a setting that only says what the row is about.
-    template <typename Value>
-    Figure& Add(FigureName name, const Value& value)
-    {
-        return Add(std::move(name), Unit::NONE, Origin::GIVEN, value);
-    }
+    Figure& Planned(FigureName name, FigureValue value, Unit unit);
+    Figure& Measured(FigureName name, FigureValue value, Unit unit);
 
     /// Adds the figures of @p part to JSON alone, with @p prefix before their keys. With a
     /// prefix they are no columns of the report.

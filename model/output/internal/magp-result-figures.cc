@@ -16,9 +16,6 @@ namespace ns3::magp
 namespace
 {
 
-constexpr Origin PLANNED = Origin::PLANNED;
-constexpr Origin MEASURED = Origin::MEASURED;
-
 template <typename Value>
 std::optional<Value>
 When(bool known, const Value& value)
@@ -46,15 +43,13 @@ DescribePerYear(Figures& figures, const Downtime& downtime, const PerYear& kind)
     const auto& expected = downtime.expectedPerYearS;
     const Estimate seconds = downtime.perYearS.value_or(Estimate());
     const auto [low, high] = std::minmax({kind.convert(seconds.low), kind.convert(seconds.high)});
-    figures.Add(name("/expected", 0),
-                kind.unit,
-                PLANNED,
-                When(expected.has_value(), kind.convert(expected.value_or(0))));
-    figures
-        .Add(name("/measured", 1), kind.unit, MEASURED, When(known, kind.convert(seconds.measured)))
+    figures.Planned(name("/expected", 0),
+                    When(expected.has_value(), kind.convert(expected.value_or(0))),
+                    kind.unit);
+    figures.Measured(name("/measured", 1), When(known, kind.convert(seconds.measured)), kind.unit)
         .Titled(kind.title);
-    figures.Add(name("/low", 2), kind.unit, MEASURED, When(known, low));
-    figures.Add(name("/high", 3), kind.unit, MEASURED, When(known, high));
+    figures.Measured(name("/low", 2), When(known, low), kind.unit);
+    figures.Measured(name("/high", 3), When(known, high), kind.unit);
 }
 
 /// The names of one level: the full rate, or the floor.
@@ -79,44 +74,37 @@ DescribeDowntime(Figures& figures, const Result& result, const Delivery& got, co
     const bool titled = &level == &FULL_RATE;
     const bool years = result.years > 0;
 
-    figures.Add({total + "_s/expected", total + "_expected_s"},
-                Unit::SECONDS,
-                PLANNED,
-                downtime.expectedS);
+    figures.Planned({total + "_s/expected", total + "_expected_s"},
+                    downtime.expectedS,
+                    Unit::SECONDS);
     figures
-        .Add({total + "_s/measured", total + "_s"},
-             Unit::SECONDS,
-             MEASURED,
-             When(sent, downtime.measuredS))
+        .Measured({total + "_s/measured", total + "_s"},
+                  When(sent, downtime.measuredS),
+                  Unit::SECONDS)
         .Titled(titled && !years ? "Downtime" : nullptr);
     if (downtime.perYearS && !MethodOf(result.sampling).HasUnweightedTotals())
     {
-        figures.Add(InJson(total + "_s/low"),
-                    Unit::SECONDS,
-                    MEASURED,
-                    downtime.perYearS->low * result.years);
-        figures.Add(InJson(total + "_s/high"),
-                    Unit::SECONDS,
-                    MEASURED,
-                    downtime.perYearS->high * result.years);
+        figures.Measured(InJson(total + "_s/low"),
+                         downtime.perYearS->low * result.years,
+                         Unit::SECONDS);
+        figures.Measured(InJson(total + "_s/high"),
+                         downtime.perYearS->high * result.years,
+                         Unit::SECONDS);
     }
     figures
-        .Add({key + "/under_several_cuts_s", total + "_under_several_cuts_s"},
-             Unit::SECONDS,
-             MEASURED,
-             downtime.overlapS)
+        .Measured({key + "/under_several_cuts_s", total + "_under_several_cuts_s"},
+                  downtime.overlapS,
+                  Unit::SECONDS)
         .KnownIf(sent);
-    figures.Add({key + "/outages", total + "_outages"}, Unit::COUNT, MEASURED, downtime.outages)
+    figures.Measured({key + "/outages", total + "_outages"}, downtime.outages, Unit::COUNT)
         .KnownIf(sent);
-    figures.Add(InJson(key + "/mean_outage_s"),
-                Unit::SECONDS,
-                MEASURED,
-                downtime.outages > 0 ? downtime.measuredS / downtime.outages : 0);
+    figures.Measured(InJson(key + "/mean_outage_s"),
+                     downtime.outages > 0 ? downtime.measuredS / downtime.outages : 0,
+                     Unit::SECONDS);
     figures
-        .Add({key + "/longest_outage_s", total + "_longest_s"},
-             Unit::SECONDS,
-             MEASURED,
-             downtime.longestOutageS)
+        .Measured({key + "/longest_outage_s", total + "_longest_s"},
+                  downtime.longestOutageS,
+                  Unit::SECONDS)
         .KnownIf(sent);
     const std::string perYear = total + "_per_year";
     DescribePerYear(
@@ -148,39 +136,26 @@ DescribeProbability(Figures& figures, const Delivery& got, std::optional<double>
 {
     const bool known = got.failureProbability.has_value();
     const Estimate p = got.failureProbability.value_or(Estimate{0, 0, 1});
-    figures.Add({"failure_probability/planned", "planned_failure_probability"},
-                Unit::PROBABILITY,
-                PLANNED,
-                planned);
+    figures.Planned({"failure_probability/planned", "planned_failure_probability"},
+                    planned,
+                    Unit::PROBABILITY);
     figures
-        .Add({"failure_probability/measured", "failure_probability"},
-             Unit::PROBABILITY,
-             MEASURED,
-             When(known, p.measured))
+        .Measured({"failure_probability/measured", "failure_probability"},
+                  When(known, p.measured),
+                  Unit::PROBABILITY)
         .Titled("P measured");
-    figures
-        .Add({"failure_probability/low", "failure_probability_low"},
-             Unit::PROBABILITY,
-             MEASURED,
-             p.low)
-        .KnownIf(known);
-    figures
-        .Add({"failure_probability/high", "failure_probability_high"},
-             Unit::PROBABILITY,
-             MEASURED,
-             p.high)
-        .KnownIf(known);
-    figures.Add(InJson("cuts_judged"), Unit::COUNT, MEASURED, got.cutsJudged);
-    figures.Add(InJson("cuts_degrading"), Unit::COUNT, MEASURED, got.cutsDegrading);
+    figures.Measured("failure_probability/low", p.low, Unit::PROBABILITY).KnownIf(known);
+    figures.Measured("failure_probability/high", p.high, Unit::PROBABILITY).KnownIf(known);
+    figures.Measured(InJson("cuts_judged"), got.cutsJudged, Unit::COUNT);
+    figures.Measured(InJson("cuts_degrading"), got.cutsDegrading, Unit::COUNT);
 }
 
 /// Adds how far, for how long and how often delivery fell short.
 void
 DescribeOutages(Figures& figures, const Result& result, const Delivery& got)
 {
-    figures.Add("min_fraction", Unit::FRACTION, MEASURED, got.minFraction).Titled("q measured");
-    figures
-        .Add(InJson("unsteady_counts"), Unit::COUNT, MEASURED, When(got.unsteady > 0, got.unsteady))
+    figures.Measured("min_fraction", got.minFraction, Unit::FRACTION).Titled("q measured");
+    figures.Measured(InJson("unsteady_counts"), When(got.unsteady > 0, got.unsteady), Unit::COUNT)
         .Optional();
     DescribeDowntime(figures, result, got, FULL_RATE);
     DescribeDowntime(figures, result, got, FLOOR);
@@ -190,20 +165,19 @@ DescribeOutages(Figures& figures, const Result& result, const Delivery& got)
 
     const Switchovers& switchovers = got.switchovers;
     const bool switched = switchovers.count > 0;
-    figures.Add(InJson("switchover_ms/count"), Unit::COUNT, MEASURED, switchovers.count);
+    figures.Measured(InJson("switchover_ms/count"), switchovers.count, Unit::COUNT);
     for (const auto& [name, seconds] : {std::pair<std::string, double>{"p50", switchovers.medianS},
                                         {"p95", switchovers.p95S},
                                         {"p99", switchovers.p99S}})
     {
         figures
-            .Add({"switchover_ms/" + name, name + "_switchover_ms"},
-                 Unit::MILLISECONDS,
-                 MEASURED,
-                 seconds)
+            .Measured({"switchover_ms/" + name, name + "_switchover_ms"},
+                      seconds,
+                      Unit::MILLISECONDS)
             .KnownIf(switched);
     }
-    figures.Add(InJson("switchover_ms/over_budget"), Unit::COUNT, MEASURED, switchovers.overBudget);
-    figures.Add("max_switchover_ms", Unit::MILLISECONDS, MEASURED, switchovers.maxS)
+    figures.Measured(InJson("switchover_ms/over_budget"), switchovers.overBudget, Unit::COUNT);
+    figures.Measured("max_switchover_ms", switchovers.maxS, Unit::MILLISECONDS)
         .KnownIf(switched)
         .Titled("Switchover", "switchover_ms/count");
 
@@ -220,13 +194,12 @@ DescribeSpread(Figures& figures,
                const Spread& spread,
                const char* titleOfMax)
 {
-    figures.Add(InJson(arrived ? "" : name + "_ms"), Json());
+    figures.Given(InJson(arrived ? "" : name + "_ms"), Json());
     const auto add = [&](const char* part, double seconds) -> Figure& {
         return figures
-            .Add({name + "_ms/" + part, name + "_" + part + "_ms"},
-                 Unit::MILLISECONDS,
-                 MEASURED,
-                 When(arrived, seconds))
+            .Measured({name + "_ms/" + part, name + "_" + part + "_ms"},
+                      When(arrived, seconds),
+                      Unit::MILLISECONDS)
             .Optional();
     };
     add("usual", spread.usualS);
@@ -241,22 +214,17 @@ DescribeQuality(const Delivery& got)
 {
     Figures figures = DescribeService(got.overall);
     figures.AddKeys("normal/", DescribeService(got.normal));
-    figures.Add({"reordered/packets", "reordered"}, Unit::COUNT, MEASURED, got.packets.reordered)
+    figures.Measured({"reordered/packets", "reordered"}, got.packets.reordered, Unit::COUNT)
         .KnownIf(got.overall.delay.has_value());
-    figures.Add({"lost_per_cut/packets", "lost_per_cut"}, Unit::COUNT, MEASURED, got.lostPerCut)
+    figures.Measured({"lost_per_cut/packets", "lost_per_cut"}, got.lostPerCut, Unit::COUNT)
         .KnownIf(got.packets.sent > 0);
-    figures.Add(InJson("lost_per_cut/in_switching"),
-                Unit::COUNT,
-                MEASURED,
-                got.lostSwitchingPerCut);
-    figures.Add(InCsv("delay_normal_ms"),
-                Unit::MILLISECONDS,
-                MEASURED,
-                When(got.normal.delay.has_value(), got.normal.delay.value_or(Spread()).usualS));
-    figures.Add(InCsv("delay_under_worst_cut_ms"),
-                Unit::MILLISECONDS,
-                MEASURED,
-                got.WorstDelayUnderCutS());
+    figures.Measured(InJson("lost_per_cut/in_switching"), got.lostSwitchingPerCut, Unit::COUNT);
+    figures.Measured(InCsv("delay_normal_ms"),
+                     When(got.normal.delay.has_value(), got.normal.delay.value_or(Spread()).usualS),
+                     Unit::MILLISECONDS);
+    figures.Measured(InCsv("delay_under_worst_cut_ms"),
+                     got.WorstDelayUnderCutS(),
+                     Unit::MILLISECONDS);
     return figures;
 }
 
@@ -268,18 +236,15 @@ DescribeProof(Figures& figures, const Result& result, const DemandResult& got)
     const auto& perYear = got.probes.belowFull.perYearS;
     const bool tested = perYear && (result.overlap || got.setsTried > 0);
     const Estimate lost = perYear.value_or(Estimate());
-    figures.Add(InCsv("availability_low"),
-                Unit::AVAILABILITY,
-                MEASURED,
-                When(tested, 1 - lost.high / SECONDS_PER_YEAR));
-    figures.Add(InCsv("availability_high"),
-                Unit::AVAILABILITY,
-                MEASURED,
-                When(tested, 1 - lost.low / SECONDS_PER_YEAR));
-    figures.Add({got.setsTried > 0 ? "sets_tried" : "", "sets_tried"},
-                Unit::COUNT,
-                MEASURED,
-                got.setsTried);
+    figures.Measured(InCsv("availability_low"),
+                     When(tested, 1 - lost.high / SECONDS_PER_YEAR),
+                     Unit::AVAILABILITY);
+    figures.Measured(InCsv("availability_high"),
+                     When(tested, 1 - lost.low / SECONDS_PER_YEAR),
+                     Unit::AVAILABILITY);
+    figures.Measured({got.setsTried > 0 ? "sets_tried" : "", "sets_tried"},
+                     got.setsTried,
+                     Unit::COUNT);
 }
 
 } // namespace
@@ -288,8 +253,8 @@ Figures
 DescribeEnds(const Network& network, const Demand& demand)
 {
     Figures figures;
-    figures.Add("source", network.NodeName(demand.source));
-    figures.Add("target", network.NodeName(demand.target));
+    figures.Given("source", network.NodeName(demand.source));
+    figures.Given("target", network.NodeName(demand.target));
     return figures;
 }
 
@@ -300,21 +265,12 @@ DescribeTargets(Figures& figures,
 {
     const AvailabilityFigures lost = planned.value_or(AvailabilityFigures());
     const auto addPlanned = [&](const char* column, double share) {
-        figures.Add(InCsv(column),
-                    Unit::AVAILABILITY,
-                    PLANNED,
-                    When(planned.has_value(), 1 - share));
+        figures.Planned(InCsv(column), When(planned.has_value(), 1 - share), Unit::AVAILABILITY);
     };
-    figures.Add(InCsv("availability_target"),
-                Unit::AVAILABILITY,
-                Origin::GIVEN,
-                demand.availability);
+    figures.Given(InCsv("availability_target"), demand.availability, Unit::AVAILABILITY);
     addPlanned("availability_planned", lost.full.high);
     addPlanned("availability_ceiling", lost.disconnected.low);
-    figures.Add(InCsv("floor_availability_target"),
-                Unit::AVAILABILITY,
-                Origin::GIVEN,
-                demand.floorAvailability);
+    figures.Given(InCsv("floor_availability_target"), demand.floorAvailability, Unit::AVAILABILITY);
     addPlanned("floor_availability_planned", lost.floor.high);
 }
 
@@ -322,17 +278,17 @@ Figures
 DescribePackets(const PacketCounts& packets)
 {
     Figures figures;
-    figures.Add("sent", Unit::COUNT, MEASURED, packets.sent);
-    figures.Add("received", Unit::COUNT, MEASURED, packets.received);
-    figures.Add("dropped", Json::object());
+    figures.Measured("sent", packets.sent, Unit::COUNT);
+    figures.Measured("received", packets.received, Unit::COUNT);
+    figures.Given("dropped", Json::object());
     for (size_t reason = 0; reason < DROP_REASONS; ++reason)
     {
         const std::string name = DropReasonName(static_cast<DropReason>(reason));
-        figures.Add(InJson("dropped/" + name), Unit::COUNT, MEASURED, packets.dropped[reason])
+        figures.Measured(InJson("dropped/" + name), packets.dropped[reason], Unit::COUNT)
             .KnownIf(packets.dropped[reason] > 0)
             .Optional();
     }
-    figures.Add("policed_at_rest", Unit::COUNT, MEASURED, packets.policedAtRest)
+    figures.Measured("policed_at_rest", packets.policedAtRest, Unit::COUNT)
         .KnownIf(packets.policedAtRest > 0)
         .Optional();
     return figures;
@@ -345,34 +301,22 @@ DescribeService(const Service& service, const CutService* cut)
     Figures figures;
     DescribeSpread(figures, "delay", arrived, service.delay.value_or(Spread()), "Most delay");
     DescribeSpread(figures, "delay_variation", arrived, service.variation, nullptr);
-    figures
-        .Add({"reordered/ratio", "reordered_ratio"},
-             Unit::FRACTION,
-             MEASURED,
-             service.reorderedRatio)
+    figures.Measured("reordered/ratio", service.reorderedRatio, Unit::FRACTION)
         .KnownIf(arrived || cut != nullptr);
     const CutService counts = cut != nullptr ? *cut : CutService();
     const auto addCount = [&](const char* key, const char* column, double packets) {
-        figures.Add({key, column}, Unit::COUNT, MEASURED, When(cut != nullptr, packets)).Optional();
+        figures.Measured({key, column}, When(cut != nullptr, packets), Unit::COUNT).Optional();
     };
     addCount("reordered/packets", "reordered", counts.reordered);
     addCount("lost/packets", "lost", counts.lost);
     addCount("lost/in_switching", "lost_in_switching", counts.lostSwitching);
     const bool ranged = service.goodputIntervalBps.has_value();
     const Estimate range = service.goodputIntervalBps.value_or(Estimate());
-    figures.Add({"goodput_bps/measured", "goodput_bps"},
-                Unit::BPS,
-                MEASURED,
-                When(service.seconds > 0, service.goodputBps));
-    figures
-        .Add({"goodput_bps/low", "goodput_bps_low"}, Unit::BPS, MEASURED, When(ranged, range.low))
-        .Optional();
-    figures
-        .Add({"goodput_bps/high", "goodput_bps_high"},
-             Unit::BPS,
-             MEASURED,
-             When(ranged, range.high))
-        .Optional();
+    figures.Measured({"goodput_bps/measured", "goodput_bps"},
+                     When(service.seconds > 0, service.goodputBps),
+                     Unit::BPS);
+    figures.Measured("goodput_bps/low", When(ranged, range.low), Unit::BPS).Optional();
+    figures.Measured("goodput_bps/high", When(ranged, range.high), Unit::BPS).Optional();
     return figures;
 }
 
@@ -381,11 +325,11 @@ DescribeCut(CutId cut, uint64_t alone, const CutEffect& effect, const CutService
 {
     const uint64_t judged = alone - effect.unsettled;
     Figures figures;
-    figures.Add("cut", cut);
-    figures.Add("judged", Unit::COUNT, MEASURED, judged);
-    figures.Add("degraded", Unit::COUNT, MEASURED, effect.degraded);
-    figures.Add("min_fraction", Unit::FRACTION, MEASURED, When(judged > 0, effect.minFraction));
-    figures.Add("max_switchover_ms", Unit::MILLISECONDS, MEASURED, effect.maxSwitchoverS);
+    figures.Given("cut", cut);
+    figures.Measured("judged", judged, Unit::COUNT);
+    figures.Measured("degraded", effect.degraded, Unit::COUNT);
+    figures.Measured("min_fraction", When(judged > 0, effect.minFraction), Unit::FRACTION);
+    figures.Measured("max_switchover_ms", effect.maxSwitchoverS, Unit::MILLISECONDS);
     if (service != nullptr)
     {
         figures.AddKeys("", DescribeService(*service, service));
@@ -402,20 +346,17 @@ DescribeDemand(const Result& result, size_t index, const OptionalColumns& wanted
 
     // What was asked for, and what the probes got.
     Figures figures = DescribeEnds(result.plan.network, plan.demand);
-    figures.Add(InJson("status"), STATUS_NAMES.at(static_cast<size_t>(plan.status)));
-    figures.Add(InCsv("rate_bps"), Unit::BPS, Origin::GIVEN, plan.demand.rateBps);
-    figures.Add(InCsv("q"), plan.demand.q);
-    figures.Add(InCsv("mfp"), plan.demand.mfp);
-    figures.Add(InCsv("cost"), Unit::NONE, PLANNED, When(!plan.tunnels.empty(), plan.cost));
-    figures.Add(InCsv("one_plus_one_cost"), Unit::NONE, PLANNED, plan.onePlusOneCost);
-    figures.Add("verdict", VerdictName(got.verdict));
+    figures.Given(InJson("status"), STATUS_NAMES.at(static_cast<size_t>(plan.status)));
+    figures.Given(InCsv("rate_bps"), plan.demand.rateBps, Unit::BPS);
+    figures.Given(InCsv("q"), plan.demand.q);
+    figures.Given(InCsv("mfp"), plan.demand.mfp);
+    figures.Planned(InCsv("cost"), When(!plan.tunnels.empty(), plan.cost), Unit::NONE);
+    figures.Planned(InCsv("one_plus_one_cost"), plan.onePlusOneCost, Unit::NONE);
+    figures.Given("verdict", VerdictName(got.verdict));
     DescribeProbability(figures, got.probes, When(planned, got.planned.failureProbability));
-    figures.Add("planned_min_fraction",
-                Unit::FRACTION,
-                PLANNED,
-                When(planned, got.planned.minFraction));
+    figures.Planned("planned_min_fraction", When(planned, got.planned.minFraction), Unit::FRACTION);
     DescribeOutages(figures, result, got.probes);
-    figures.Add("reason", got.reason);
+    figures.Given("reason", got.reason);
 
     // Applications have the same figures, but CSV has only the main ones.
     Figures applications;
@@ -424,11 +365,10 @@ DescribeDemand(const Result& result, size_t index, const OptionalColumns& wanted
     {
         DescribeProbability(applications, got.applications, std::nullopt);
         DescribeOutages(applications, result, got.applications);
-        applications.Add(
+        applications.Measured(
             InCsv("max_switchover_s"),
-            Unit::SECONDS,
-            MEASURED,
-            When(got.applications.packets.sent > 0, got.applications.switchovers.maxS));
+            When(got.applications.packets.sent > 0, got.applications.switchovers.maxS),
+            Unit::SECONDS);
         theirQuality = DescribeQuality(got.applications);
         figures.AddColumns("applications_",
                            applications,
@@ -485,37 +425,33 @@ DescribeScheme(const SchemeResult& scheme)
     const Result& result = scheme.result;
     const bool years = result.years > 0;
     Figures figures;
-    figures.Add("algorithm", result.plan.algorithm);
-    figures.Add("shared", result.plan.shared);
-    figures.Add("cost_bps", Unit::COST, PLANNED, scheme.costBps).Titled("Cost × Mbps");
-    figures.Add("demands", result.demands.size());
-    figures.Add("carried", Unit::COUNT, PLANNED, scheme.carried);
-    figures.Add("holds", Unit::COUNT, MEASURED, result.Count(Verdict::HOLDS));
-    figures.Add("violated", Unit::COUNT, MEASURED, result.Count(Verdict::VIOLATED));
+    figures.Given("algorithm", result.plan.algorithm);
+    figures.Given("shared", result.plan.shared);
+    figures.Planned("cost_bps", scheme.costBps, Unit::COST).Titled("Cost × Mbps");
+    figures.Given("demands", result.demands.size());
+    figures.Planned("carried", scheme.carried, Unit::COUNT);
+    figures.Measured("holds", result.Count(Verdict::HOLDS), Unit::COUNT);
+    figures.Measured("violated", result.Count(Verdict::VIOLATED), Unit::COUNT);
     figures
-        .Add(years ? "mean_downtime_per_year_s" : "mean_downtime_s",
-             Unit::SECONDS,
-             MEASURED,
-             scheme.meanDowntimeS)
+        .Measured(years ? "mean_downtime_per_year_s" : "mean_downtime_s",
+                  scheme.meanDowntimeS,
+                  Unit::SECONDS)
         .Titled(years ? "Downtime a year" : "Downtime in the run");
     figures
-        .Add(years ? "worst_downtime_per_year_s" : "worst_downtime_s",
-             Unit::SECONDS,
-             MEASURED,
-             scheme.worstDowntimeS)
+        .Measured(years ? "worst_downtime_per_year_s" : "worst_downtime_s",
+                  scheme.worstDowntimeS,
+                  Unit::SECONDS)
         .Titled("Worst");
-    figures.Add("min_fraction", Unit::FRACTION, MEASURED, scheme.minFraction)
-        .Titled("Lowest fraction");
-    figures.Add("max_switchover_ms", Unit::MILLISECONDS, MEASURED, scheme.maxSwitchoverS)
+    figures.Measured("min_fraction", scheme.minFraction, Unit::FRACTION).Titled("Lowest fraction");
+    figures.Measured("max_switchover_ms", scheme.maxSwitchoverS, Unit::MILLISECONDS)
         .Titled("Switchover");
-    figures.Add("lost_per_cut", Unit::COUNT, MEASURED, scheme.lostPerCut).Titled("Lost a cut");
-    figures.Add("lost_in_switching_per_cut", Unit::COUNT, MEASURED, scheme.lostSwitchingPerCut)
+    figures.Measured("lost_per_cut", scheme.lostPerCut, Unit::COUNT).Titled("Lost a cut");
+    figures.Measured("lost_in_switching_per_cut", scheme.lostSwitchingPerCut, Unit::COUNT)
         .Titled("In switching");
-    figures.Add("normal_delay_ms", Unit::MILLISECONDS, MEASURED, scheme.normalDelayS)
-        .Titled("Delay");
-    figures.Add("mean_extra_delay_ms", Unit::MILLISECONDS, MEASURED, scheme.meanExtraDelayS)
+    figures.Measured("normal_delay_ms", scheme.normalDelayS, Unit::MILLISECONDS).Titled("Delay");
+    figures.Measured("mean_extra_delay_ms", scheme.meanExtraDelayS, Unit::MILLISECONDS)
         .Titled("Extra delay");
-    figures.Add("worst_extra_delay_ms", Unit::MILLISECONDS, MEASURED, scheme.worstExtraDelayS)
+    figures.Measured("worst_extra_delay_ms", scheme.worstExtraDelayS, Unit::MILLISECONDS)
         .Titled("At most");
     return figures;
 }
