@@ -315,10 +315,12 @@ set(magp_tests
     test/magp-conventions-test-suite.cc
     test/magp-counting-test-suite.cc
     test/magp-edge-list-test-suite.cc
+    test/magp-evaluator-test-suite.cc
     test/magp-formats-test-suite.cc
     test/magp-forwarding-test-suite.cc
     test/magp-measurement-test-suite.cc
     test/magp-network-test-suite.cc
+    test/magp-output-test-suite.cc
     test/magp-own-failures-test-suite.cc
     test/magp-own-planner-test-suite.cc
     test/magp-plan-file-test-suite.cc

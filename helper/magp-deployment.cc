@@ -228,6 +228,12 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
     {
         m_conditions.delaysS.push_back(m_fabric->GetPort(ForwardArc(link)).GetDelay().GetSeconds());
     }
+    for (ArcId arc : plan.network.ArcIds())
+    {
+        LinkDevice* device = m_fabric->GetLinkDevice(arc);
+        m_conditions.ratesBps.push_back(device != nullptr ? device->GetQueue().GetRate()
+                                                          : plan.network.CapacityBps(arc));
+    }
     ReadTimers();
     SetStage(Stage::INSTALLED);
     Simulator::ScheduleNow(&Deployment::Begin, this);

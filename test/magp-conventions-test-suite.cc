@@ -237,6 +237,18 @@ AdoptTakesEachDirectionsRateAndMetric()
     MAGP_CHECK_EQ(plan.network.CapacityBps(ArcId{5}), 5e5);
 }
 
+void
+ALinkNumberNeverCutsARisk()
+{
+    Network network = Ring();
+    network.AddRisk({"duct", {LinkId{0}, LinkId{2}}, {}, 0.1});
+    network.Normalise();
+    MagpHelper protection;
+    protection.Build(network);
+    MAGP_CHECK_HAS(ErrorOf([&] { protection.Cut(LinkId{4}, Seconds(1)); }), "no link number 4");
+    Simulator::Destroy();
+}
+
 Suite g_conventionsSuite(
     "magp-conventions",
     {{"experiments follow RngSeed and RngRun", ExperimentsFollowRngSeedAndRngRun},
@@ -244,6 +256,7 @@ Suite g_conventionsSuite(
      {"late attributes take effect or are refused", LateAttributesTakeEffectOrAreRefused},
      {"nodes may differ in their timers", NodesMayDifferInTheirTimers},
      {"the distributed simulator is refused", DistributedSimulatorIsRefused},
+     {"a link number never cuts a risk", ALinkNumberNeverCutsARisk},
      {"installing a plan keeps added risks", InstallingAPlanKeepsAddedRisks},
      {"Adopt takes each direction's rate and metric", AdoptTakesEachDirectionsRateAndMetric}});
 

@@ -94,6 +94,26 @@ ChangingDeliveryIsNotSettled()
 }
 
 void
+UnsteadyDeliveryCanOnlyBreakAFloor()
+{
+    for (const double floor : {0.5, 0.6})
+    {
+        DeliveryMeter meter({floor, 0.01, 200, 1, 1, 1000});
+        meter.BeginCut(0);
+        for (Steps now = 0; now < 3000; ++now) // The first half of each window is lost.
+        {
+            const uint32_t number = meter.Send(now, 100);
+            now % 200 < 100 ? meter.Drop(number, DROP_POLICED, now) : meter.Receive(number, now);
+        }
+        meter.JudgeCut(3000, CutId{0});
+        Reading reading = meter.Finish(3000, 3000);
+        MAGP_CHECK_EQ(reading.unsteady, 1);
+        MAGP_CHECK_EQ(reading.effects[CutId{0}].unsettled, floor > 0.5 ? 0 : 1);
+        MAGP_CHECK_EQ(reading.effects[CutId{0}].minFraction, floor > 0.5 ? 0.5 : 1);
+    }
+}
+
+void
 IntervalsMatchTheirClosedForms()
 {
     MAGP_CHECK_NEAR(ClopperPearson(0, 10).high, 1 - std::pow(0.025, 0.1), 1e-9);
@@ -118,14 +138,15 @@ TallySurvivesText()
     MAGP_CHECK_HAS(ErrorOf([] { ParseTally("[1,"); }), "damaged");
 }
 
-Suite g_measurementSuite("magp-measurement",
-                         {{"a thinned stream is one outage", ThinnedStreamIsOneOutage},
-                          {"delivery between two outages is no downtime",
-                           DeliveryBetweenTwoOutagesIsNoDowntime},
-                          {"a late arrival is no loss", LateArrivalIsNoLoss},
-                          {"changing delivery is not settled", ChangingDeliveryIsNotSettled},
-                          {"intervals match their closed forms", IntervalsMatchTheirClosedForms},
-                          {"a tally survives text", TallySurvivesText}});
+Suite g_measurementSuite(
+    "magp-measurement",
+    {{"a thinned stream is one outage", ThinnedStreamIsOneOutage},
+     {"delivery between two outages is no downtime", DeliveryBetweenTwoOutagesIsNoDowntime},
+     {"a late arrival is no loss", LateArrivalIsNoLoss},
+     {"changing delivery is not settled", ChangingDeliveryIsNotSettled},
+     {"unsteady delivery can only break a floor", UnsteadyDeliveryCanOnlyBreakAFloor},
+     {"intervals match their closed forms", IntervalsMatchTheirClosedForms},
+     {"a tally survives text", TallySurvivesText}});
 
 } // namespace
 

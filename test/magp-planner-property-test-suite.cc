@@ -25,10 +25,10 @@ CaseCount(int usual)
     return scale == nullptr ? usual : usual * std::stoi(scale);
 }
 
-using LinkSet = std::bitset<32>;
+using LinkBits = std::bitset<32>;
 
 bool
-JoinsEnds(const Network& network, const Demand& demand, LinkSet links)
+JoinsEnds(const Network& network, const Demand& demand, LinkBits links)
 {
     std::bitset<32> reached;
     reached.set(demand.source);
@@ -54,7 +54,7 @@ CheapestLinkSet(const Network& network, const Demand& demand)
     double best = UNLIMITED;
     for (uint32_t bits = 0; bits < 1U << network.GetLinks().size(); ++bits)
     {
-        const LinkSet links(bits);
+        const LinkBits links(bits);
         double cost = 0;
         for (LinkId id : network.LinkIds())
         {
@@ -67,7 +67,7 @@ CheapestLinkSet(const Network& network, const Demand& demand)
         double p = 0;
         for (LinkId id : network.LinkIds())
         {
-            const bool fatal = links[id] && !JoinsEnds(network, demand, LinkSet(links).reset(id));
+            const bool fatal = links[id] && !JoinsEnds(network, demand, LinkBits(links).reset(id));
             p += fatal ? network.GetLinks()[id].p : 0;
         }
         best = p <= demand.mfp + PROBABILITY_SLACK ? cost : best;

@@ -269,6 +269,27 @@ ContentionCountsAgainstAvailability()
     strict.capacity = loose.capacity;
     MAGP_CHECK(!VerifyPlan(strict).Holds());
     MAGP_CHECK_EQ(RunExhaustive(strict).Count(Verdict::VIOLATED), 3);
+
+    // Only narrow links show the contention, and the proof has them if setUp asks for them.
+    Experiment experiment;
+    strict.shared = false;
+    experiment.attributes = {{"Probing", "FastForward"},
+                             {"RepairTime", "ns3::ConstantRandomVariable[Constant=432]"},
+                             {"CutsPer1000KmYear", "213"},
+                             {"WaitToRestore", "1s"}};
+    MAGP_CHECK_EQ(RunExperiment(strict, experiment).Count(Verdict::VIOLATED), 0);
+    experiment.setUp = [](MagpHelper& protection) {
+        protection.Set("TightLinks", StringValue("true"));
+    };
+    MAGP_CHECK_EQ(RunExperiment(strict, experiment).Count(Verdict::VIOLATED), 3);
+    experiment.setUp = [](MagpHelper& protection) {
+        const NetDeviceContainer devices = protection.GetDevices();
+        for (uint32_t i = 0; i < devices.GetN(); ++i)
+        {
+            devices.Get(i)->SetAttribute("DataRate", StringValue("1.2Mbps"));
+        }
+    };
+    MAGP_CHECK_EQ(RunExperiment(strict, experiment).Count(Verdict::VIOLATED), 3);
 }
 
 void

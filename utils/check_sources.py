@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks that both build files list exactly the module's files, that includes follow the
-layers, and that names are unique. With --fix, it writes the lists first."""
+layers, that names are unique, and that few files name a scheme. With --fix, it writes the lists
+first."""
 
 import argparse
 import re
@@ -30,6 +31,12 @@ LAYERS = [
 ]
 FIRST_WITH_SIMULATOR = LAYERS.index("model/forwarding")
 ALLOWED_WITHOUT_SIMULATOR = {"ns3/assert.h", "ns3/log.h"}
+MAY_NAME_SCHEMES = {
+    "magp-plan.h",
+    "magp-scheme-table.cc",
+    "magp-operator-schemes.cc",
+    "magp-plan-verifier.cc",
+}
 PRIVATE_MARK = "// Private to the module: not installed."
 
 
@@ -132,6 +139,16 @@ def check_names(tree: Tree) -> list[str]:
     return faults
 
 
+def check_schemes(tree: Tree) -> list[str]:
+    """All other code asks a demand's ProtectionScheme, so that a new scheme edits none of it."""
+    return [
+        f"{path} names a scheme; ask SchemeOf() instead"
+        for path in tree.sources + tree.headers + tree.find("utils/**/*.cc")
+        if Path(path).name not in MAY_NAME_SCHEMES
+        and re.search(r"\bScheme::[A-Z_]+\b", tree.read(path))
+    ]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fix", action="store_true", help="write the lists of files")
@@ -139,6 +156,7 @@ def main() -> int:
     arguments = parser.parse_args()
     tree = Tree(arguments.root)
     faults = check_lists(tree, arguments.fix) + check_layers(tree) + check_names(tree)
+    faults += check_schemes(tree)
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -27,7 +27,7 @@ PlanScheme(const Network& network,
 {
     NetworkPlanOptions options = asked;
     options.algorithm = algorithm;
-    options.share = asked.share && algorithm != "1+1";
+    options.share = asked.share && RequireAlgorithm(algorithm).sharedForm.empty();
     options.bestEffort = true;
     Plan plan = MakePlan(network, demands, options);
     for (size_t i = 0; i < demands.size() && !asked.bestEffort; ++i)

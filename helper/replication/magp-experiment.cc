@@ -176,10 +176,7 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
     if (sampling.HasUnweightedTotals() && !experiment.briefCuts && !experiment.links &&
         plan.HasTargets())
     {
-        sets = ProveTargets(replications,
-
-                            experiment.jobs,
-                            experiment.progress);
+        sets = ProveTargets(replications, experiment.jobs, experiment.progress);
     }
     if (!IsLeadProcess())
     {

@@ -307,12 +307,16 @@ void
 DeliveryMeter::RecordEffect(CutId cut)
 {
     m_transient.End();
-    if (m_window.GetState() != SettlingWindow::State::SETTLED)
+    // A count that never steadied shows no guarantee kept, but it can show the floor broken.
+    const bool settled = m_window.GetState() == SettlingWindow::State::SETTLED;
+    const double fraction = settled ? m_window.GetFraction() : m_window.GetBestFraction();
+    const bool alwaysBelowFloor = m_window.GetState() == SettlingWindow::State::UNSTEADY &&
+                                  fraction < m_settings.floor - m_settings.resolution;
+    if (!settled && !alwaysBelowFloor)
     {
         ++m_reading.effects[cut].unsettled;
         return;
     }
-    const double fraction = m_window.GetFraction();
     const bool degraded = fraction < 1 - m_settings.resolution - 1e-12;
     const auto switchover = m_transient.FindSwitchover(degraded ? fraction : 1);
     if (fraction >= 1 && !switchover)

@@ -143,12 +143,11 @@ IpTap::Dropped(const Header& header,
         Name(header, *payload, true); // It was offered, though IP never forwarded it.
     }
     m_current = PeekPointer(payload);
+    DropReason ours = reason == Stack::DROP_TTL_EXPIRED ? DROP_TTL : DROP_NO_ROUTE;
+    ours = reason == Stack::DROP_INTERFACE_DOWN ? DROP_LINK_DOWN : ours;
     for (const PacketName& name : MeterTag::NamesOn(*payload))
     {
-        m_listener.dropped(name,
-                           reason == Stack::DROP_TTL_EXPIRED      ? DROP_TTL
-                           : reason == Stack::DROP_INTERFACE_DOWN ? DROP_LINK_DOWN
-                                                                  : DROP_NO_ROUTE);
+        m_listener.dropped(name, ours);
     }
 }
 

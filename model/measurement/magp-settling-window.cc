@@ -4,6 +4,7 @@
 
 #include "magp-transient.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -26,6 +27,7 @@ SettlingWindow::Restart()
 {
     m_state = State::COUNTING;
     m_window = {};
+    m_bestFraction = 0;
     m_retries = 0;
     m_lastQueueDrops = 0;
 }
@@ -90,6 +92,7 @@ SettlingWindow::EndWindow()
     const double first = m_firstHalf.delivered / m_firstHalf.sent;
     const double second =
         (m_window.delivered - m_firstHalf.delivered) / (m_window.sent - m_firstHalf.sent);
+    m_bestFraction = std::max(m_bestFraction, m_window.delivered / m_window.sent);
     // Traffic that changes its route can fill a queue for a moment, so such loss must repeat.
     const bool repeats =
         std::abs(m_window.queueDrops - std::exchange(m_lastQueueDrops, m_window.queueDrops)) <= 1;

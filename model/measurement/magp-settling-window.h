@@ -30,8 +30,7 @@ class SettlingWindow
     {
         COUNTING,
         SETTLED,
-        UNSTEADY ///< No window was steady, so the count was given up. The last one gives a
-                 ///< fraction.
+        UNSTEADY ///< No window was steady, so the count was given up.
     };
 
     /// One packet, as far as it matters here.
@@ -73,6 +72,12 @@ class SettlingWindow
         return m_fraction;
     }
 
+    /// @return the highest fraction of any whole window since Restart()
+    double GetBestFraction() const
+    {
+        return m_bestFraction;
+    }
+
     Shortcut shortcut = Shortcut::NONE;
 
   private:
@@ -94,6 +99,7 @@ class SettlingWindow
     Count m_firstQuarter;
     Count m_firstHalf;
     double m_fraction = 0;
+    double m_bestFraction = 0;
     uint32_t m_retries = 0;
     int m_lastQueueDrops = 0; ///< In the window before.
 };

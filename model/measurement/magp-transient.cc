@@ -22,7 +22,8 @@ FindSettling(const std::vector<Fate>& fates, double settled, Steps settledBy)
     for (size_t i = 0; i < fates.size() && fates[i].sent < settledBy; ++i)
     {
         anyLost = anyLost || !fates[i].delivered;
-        sum += !anyLost ? 0 : (fates[i].delivered ? 1 : 0) - pace;
+        const double delivered = fates[i].delivered ? 1 : 0;
+        sum += anyLost ? delivered - pace : 0;
         if (sum < lowest)
         {
             lowest = sum;

@@ -79,6 +79,13 @@ PrintNotes(std::ostream& out, const std::vector<SchemeResult>& schemes)
             out << Printable(result.plan.algorithm) << " is inconclusive for "
                 << scheme.carried - decided << " of the demands.\n";
         }
+        if (std::any_of(result.demands.begin(), result.demands.end(), [](const DemandResult& one) {
+                return one.probes.unsteady > 0;
+            }))
+        {
+            out << "Delivery under " << Printable(result.plan.algorithm)
+                << " did not always settle, so some of its downtime goes by a last count.\n";
+        }
         if (AnyIsRouted(result.plan) && schemes.size() > 1 &&
             std::none_of(schemes.begin(), schemes.end(), [](const SchemeResult& one) {
                 return one.result.plan.shared;

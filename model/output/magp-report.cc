@@ -13,6 +13,7 @@
 #include "ns3/magp-text.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <set>
 
 namespace ns3::magp
@@ -98,8 +99,7 @@ AddPlan(Contents& contents, const Json& json)
 }
 
 /// @return the columns of the report's table: each titled figure of @p described, with the values
-/// that
-/// @p rows of a file have for it
+/// that @p rows of a file have for it
 Json
 ColumnsOf(const Figures& described, const Json& rows)
 {
@@ -248,19 +248,10 @@ PageWith(const Json& data)
 {
     const std::string_view page = REPORT_PAGE;
     const size_t mark = page.find(DATA_MARK);
-    std::string html(page.substr(0, mark));
-    for (const char c : data.dump(-1, ' ', false, Json::error_handler_t::replace))
-    {
-        if (c == '<')
-        {
-            html += "\\u003c";
-        }
-        else
-        {
-            html += c;
-        }
-    }
-    return html.append(page.substr(mark + DATA_MARK.size()));
+    const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return std::string(page.substr(0, mark))
+        .append(boost::replace_all_copy(text, "<", "\\u003c"))
+        .append(page.substr(mark + DATA_MARK.size()));
 }
 
 std::string

@@ -172,8 +172,9 @@ class Printer
         }
         if (!names.empty())
         {
-            m_out << "Delivery did not always settle for " << io::Listed(names, MOST_REASONS)
-                  << ". Those times are not judged, and their downtime goes by the last count.\n";
+            m_out
+                << "Delivery did not always settle for " << io::Listed(names, MOST_REASONS)
+                << ". Those times prove no guarantee, and their downtime goes by the last count.\n";
         }
     }
 

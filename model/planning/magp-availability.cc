@@ -251,7 +251,7 @@ ShareBelow(const DemandRules& rules, const std::vector<CutLaw>& laws, double err
     const Demand& demand = rules.GetPlan().demand;
     const ProtectionScheme& scheme = SchemeOf(rules.GetPlan());
     const bool hasFloor = demand.q > FRACTION_SLACK;
-    if (scheme.spare == ProtectionScheme::Spare::POOLED)
+    if (scheme.IsRouted())
     {
         // It finds a path whenever there is one.
         const Unavailability lost = DisconnectedShare(rules.GetNetwork(), demand, laws);

@@ -12,15 +12,24 @@ namespace ns3::magp
 
 Evaluator::Evaluator(const Plan& plan)
     : m_plan(plan),
-      m_primariesOn(plan.network.GetLinks().size())
+      m_primariesOn(plan.network.GetLinks().size()),
+      m_copiesBps(plan.network.GetNArcs())
 {
     for (DemandId id : Ids<DemandId>(plan.demands.size()))
     {
-        const DemandRules rules(plan.network, plan.demands[id]);
+        const DemandPlan& one = plan.demands[id];
+        const DemandRules rules(plan.network, one);
         m_members.push_back({rules, rules.GetWatched()});
-        for (LinkId link : LinksOfTunnels(plan.demands[id]).primaries)
+        for (LinkId link : LinksOfTunnels(one).primaries)
         {
             m_primariesOn[link].push_back(id);
+        }
+        if (SchemeOf(one).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
+        {
+            for (const Allocation& use : AllocationFor(plan.network, one))
+            {
+                m_copiesBps[use.arc] += use.spare * one.demand.rateBps;
+            }
         }
     }
 }
@@ -63,13 +72,18 @@ Evaluator::Evaluate(const LinkSet& down)
     }
     hit.erase(std::unique(hit.begin(), hit.end()), hit.end());
 
-    NetworkState state{down, {}, std::vector<double>(m_plan.network.GetNArcs())};
+    NetworkState state{down, {}, m_copiesBps};
     for (DemandId demand : hit)
     {
+        const DemandPlan& one = m_plan.demands[demand];
         const uint32_t index = state.diversions.emplace_back(Divert(demand, down));
+        if (SchemeOf(one).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
+        {
+            continue; // Its copy is counted already.
+        }
         for (const auto& [arc, load] : m_diversions[index].spare)
         {
-            state.spareBps[arc] += load * m_plan.demands[demand].demand.rateBps;
+            state.spareBps[arc] += load * one.demand.rateBps;
         }
     }
     return state;
@@ -106,7 +120,7 @@ MostAsked(const Plan& plan)
     double anywhereBps = 0; // Routers may take a demand over any arc.
     for (const DemandPlan& one : plan.demands)
     {
-        if (SchemeOf(one).spare == ProtectionScheme::Spare::POOLED)
+        if (SchemeOf(one).IsRouted())
         {
             anywhereBps += one.demand.rateBps;
             continue;

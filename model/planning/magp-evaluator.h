@@ -23,7 +23,8 @@ struct NetworkState
     LinkSet down;
     /// For Evaluator::GetDiversion(), ascending by demand. All other demands run as usual.
     std::vector<uint32_t> diversions;
-    std::vector<double> spareBps; ///< By arc: what the diversions ask of it together.
+    /// By arc: the spare that is asked of it, by the diversions and by copies that always flow.
+    std::vector<double> spareBps;
 };
 
 /**
@@ -49,8 +50,7 @@ class Evaluator
     /// @return by arc, the bit/s that all demands put on it in @p state
     std::vector<double> LoadsBps(const NetworkState& state) const;
 
-    /// @return whether @p diversion crosses an arc that @p state asks for more spare than is
-    /// reserved
+    /// @return whether @p diversion crosses an arc with less spare than @p state asks for
     bool IsCrowded(const NetworkState& state, const Diversion& diversion) const;
 
   private:
@@ -68,6 +68,7 @@ class Evaluator
     const Plan& m_plan;
     std::vector<Member> m_members;                    ///< By demand.
     std::vector<std::vector<DemandId>> m_primariesOn; ///< By link.
+    std::vector<double> m_copiesBps;                  ///< By arc: the spare that is always in use.
     std::vector<Diversion> m_diversions;
 };
 

@@ -16,12 +16,6 @@ namespace ns3::magp
 namespace
 {
 
-std::optional<double>
-OptionalNumber(const Json& json, const std::string& key)
-{
-    return FindField(json, key) != nullptr ? std::optional(NumberField(json, key)) : std::nullopt;
-}
-
 LinkId
 AsLink(const Json& value, const Network& network)
 {
@@ -148,26 +142,27 @@ ReadStatus(const Json& json)
 }
 
 void
-ReadTargets(const Json& json, DemandPlan& plan)
+ReadLimits(const Json& json, DemandPlan& plan)
 {
-    const auto read = [&](const char* key,
-                          std::optional<double>& target,
-                          Unavailability AvailabilityFigures::*level) {
-        const Json* entry = FindField(json, key);
-        target = entry != nullptr ? std::optional(NumberField(*entry, "target")) : std::nullopt;
-        if (entry != nullptr && FindField(*entry, "planned") != nullptr)
+    for (const DemandLimit& limit : DEMAND_LIMITS)
+    {
+        const Json* entry = FindField(json, limit.name);
+        if (entry == nullptr)
+        {
+            continue;
+        }
+        plan.demand.*limit.asked = NumberField(*entry, "target");
+        if (limit.lost != nullptr && FindField(*entry, "planned") != nullptr)
         {
             AvailabilityFigures figures =
                 plan.availability.value_or(AvailabilityFigures{{0, 1}, {0, 1}, {}});
             const double high = 1 - NumberField(*entry, "planned");
             const double least = 1 - NumberField(*entry, "ceiling", 1);
-            figures.*level = {high - NumberField(*entry, "error", 0), high};
+            figures.*limit.lost = {high - NumberField(*entry, "error", 0), high};
             figures.disconnected = {least, least + NumberField(*entry, "ceiling_error", 0)};
             plan.availability = figures;
         }
-    };
-    read("availability", plan.demand.availability, &AvailabilityFigures::full);
-    read("floor_availability", plan.demand.floorAvailability, &AvailabilityFigures::floor);
+    }
 }
 
 Fallback
@@ -196,7 +191,7 @@ ReadRates(const Json& json)
                    : throw Error("rates: " + key + " must be from 0 to 1e18");
     };
     return {amount("cuts_per_1000_km_year", usual.cutsPer1000KmYear),
-            OptionalNumber(json, "cuts_per_link_year"),
+            OptionalNumberField(json, "cuts_per_link_year"),
             amount("mean_repair_s", usual.meanRepairS),
             amount("reaction_s", usual.reactionS),
             amount("delay_per_km_s", usual.delayPerKmS),
@@ -224,10 +219,10 @@ ReadDemandPlan(const Json& json, const Network& network)
         plan.requested = Guarantee{NumberField(*requested, "q"), NumberField(*requested, "mfp")};
         for (const DemandLimit& limit : DEMAND_LIMITS)
         {
-            *plan.requested.*limit.kept = OptionalNumber(*requested, limit.name);
+            *plan.requested.*limit.kept = OptionalNumberField(*requested, limit.name);
         }
     }
-    ReadTargets(json, plan);
+    ReadLimits(json, plan);
     if (FindField(json, "fallbacks") != nullptr)
     {
         ForEachItem(json, "fallbacks", [&](const Json& item) {
@@ -235,9 +230,9 @@ ReadDemandPlan(const Json& json, const Network& network)
         });
     }
     plan.cost = NumberField(json, "cost");
-    plan.lowerBound = OptionalNumber(json, "lower_bound");
-    plan.shortestCost = OptionalNumber(json, "shortest_cost");
-    plan.onePlusOneCost = OptionalNumber(json, "one_plus_one_cost");
+    plan.lowerBound = OptionalNumberField(json, "lower_bound");
+    plan.shortestCost = OptionalNumberField(json, "shortest_cost");
+    plan.onePlusOneCost = OptionalNumberField(json, "one_plus_one_cost");
     ForEachItem(json, "allocation", [&](const Json& item) {
         plan.allocation.push_back(
             {ReadArc(item, network), NumberField(item, "primary"), NumberField(item, "spare")});

@@ -70,27 +70,24 @@ AddFigures(Json& json, const Network& network, const DemandPlan& plan)
 }
 
 void
-AddTargets(Json& json, const DemandPlan& plan)
+AddLimits(Json& json, const DemandPlan& plan)
 {
-    const auto add = [&](const char* key,
-                         std::optional<double> target,
-                         Unavailability AvailabilityFigures::*level) {
-        if (!target)
+    for (const DemandLimit& limit : DEMAND_LIMITS)
+    {
+        if (!(plan.demand.*limit.asked))
         {
-            return;
+            continue;
         }
-        Json& entry = json[key] = {{"target", *target}};
-        if (const auto& figures = plan.availability)
+        Json& entry = json[limit.name] = {{"target", OrNull(plan.demand.*limit.asked)}};
+        if (const auto& figures = plan.availability; figures && limit.lost != nullptr)
         {
-            const Unavailability& lost = (*figures).*level;
+            const Unavailability& lost = (*figures).*limit.lost;
             entry["planned"] = 1 - lost.high;
             entry["error"] = lost.high - lost.low;
             entry["ceiling"] = 1 - figures->disconnected.low;
             entry["ceiling_error"] = figures->disconnected.high - figures->disconnected.low;
         }
-    };
-    add("availability", plan.demand.availability, &AvailabilityFigures::full);
-    add("floor_availability", plan.demand.floorAvailability, &AvailabilityFigures::floor);
+    }
 }
 
 Json
@@ -134,7 +131,7 @@ DemandJson(const Network& network, const DemandPlan& plan)
         json["scheme"] = NameOf(plan.scheme);
     }
     AddFigures(json, network, plan);
-    AddTargets(json, plan);
+    AddLimits(json, plan);
     Json& allocation = json["allocation"] = Json::array();
     for (const Allocation& entry : plan.allocation)
     {

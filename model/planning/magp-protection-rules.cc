@@ -31,7 +31,7 @@ DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
         }
     }
     // Routers may take any link.
-    for (LinkId link : Ids<LinkId>(m_installation->hopByHop ? network.GetLinks().size() : 0))
+    for (LinkId link : Ids<LinkId>(SchemeOf(plan).IsRouted() ? network.GetLinks().size() : 0))
     {
         m_watched.Add(link);
     }

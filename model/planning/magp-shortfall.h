@@ -24,11 +24,15 @@ struct DemandLimit
     const char* name; ///< In files.
     std::optional<double> Demand::*asked;
     std::optional<double> Guarantee::*kept;
+    Unavailability AvailabilityFigures::*lost = nullptr; ///< If it is an availability target.
 };
 
 inline constexpr DemandLimit DEMAND_LIMITS[] = {
-    {"availability", &Demand::availability, &Guarantee::availability},
-    {"floor_availability", &Demand::floorAvailability, &Guarantee::floorAvailability}};
+    {"availability", &Demand::availability, &Guarantee::availability, &AvailabilityFigures::full},
+    {"floor_availability",
+     &Demand::floorAvailability,
+     &Guarantee::floorAvailability,
+     &AvailabilityFigures::floor}};
 
 /// @return all that @p demand asks for
 Guarantee GuaranteeOf(const Demand& demand);

@@ -172,7 +172,7 @@ Expectation::ChanceBelow(DemandId demand) const
     // Targets leave the demand's own end nodes out, but its packets do not.
     const double endsUp = ChanceEndsAreUp(m_network, m_laws, rules.GetPlan().demand);
     const auto withEnds = [&](const Unavailability& share) {
-        return 1 - (1 - share.high) * endsUp;
+        return share.high * endsUp + (1 - endsUp);
     };
     return {withEnds(lost.full), withEnds(lost.floor) * Below(demand, 0).belowFloorS};
 }

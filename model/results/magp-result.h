@@ -114,8 +114,8 @@ struct Delivery
     double lostSwitchingPerCut = 0;
 
     /// How often delivery was still changing when its fraction had been counted ten times over.
-    /// Such a cut is not judged, and its downtime takes the last count to hold until the next
-    /// change.
+    /// Such a cut is judged only if every try was below the floor. Its downtime goes by the last
+    /// try.
     uint64_t unsteady = 0;
 
     /// @return the longest mean delay under any one cut of `underCut`

@@ -6,6 +6,7 @@
 #include "magp-text.h"
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <cmath>
 
 namespace ns3::magp::io
@@ -14,6 +15,8 @@ namespace ns3::magp::io
 namespace
 {
 
+using Utf8 = boost::locale::utf::utf_traits<char>;
+
 constexpr std::string_view WHITE_SPACE = " \t\r\n\v\f";
 
 } // namespace
@@ -21,45 +24,17 @@ constexpr std::string_view WHITE_SPACE = " \t\r\n\v\f";
 char32_t
 NextCodePoint(std::string_view& text)
 {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    text.remove_prefix(1);
-    if (lead < 0x80)
-    {
-        return lead;
-    }
-    const size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < more)
-    {
-        return NOT_UTF8;
-    }
-    char32_t code = lead & (0x3FU >> more);
-    for (size_t i = 0; i < more; ++i)
-    {
-        if ((text[i] & 0xC0) != 0x80)
-        {
-            return NOT_UTF8;
-        }
-        code = code << 6 | (text[i] & 0x3F);
-    }
-    constexpr char32_t least[] = {0, 0x80, 0x800, 0x10000};
-    if (code < least[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-    {
-        return NOT_UTF8;
-    }
-    text.remove_prefix(more);
-    return code;
+    const auto* next = text.begin();
+    const char32_t code = Utf8::decode(next, text.end());
+    const bool valid = boost::locale::utf::is_valid_codepoint(code);
+    text.remove_prefix(valid ? next - text.begin() : 1);
+    return valid ? code : NOT_UTF8;
 }
 
 void
 AppendUtf8(std::string& text, char32_t code)
 {
-    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr char32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
-    text += static_cast<char>(lead[more] | code >> 6 * more);
-    for (int i = more - 1; i >= 0; --i)
-    {
-        text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
-    }
+    Utf8::encode(code, std::back_inserter(text));
 }
 
 std::string_view

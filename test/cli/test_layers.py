@@ -53,3 +53,7 @@ class LayersTest(MagpTest):
         faults = self.faults_with("model/readers/internal/magp-tunnels.h", "#ifndef MAGP_PLAN_H")
         self.assertIn("both use the name magp-tunnels.h", faults)
         self.assertIn("both use the name MAGP_PLAN_H", faults)
+
+    def test_few_files_may_name_a_scheme(self):
+        faults = self.faults_with("helper/magp-helper.cc", "auto one = Scheme::REROUTED;")
+        self.assertIn("helper/magp-helper.cc names a scheme", faults)

@@ -76,6 +76,20 @@ class PlanTest(MagpTest):
         self.assertIn("capacity_0", joint)
         self.assertEqual(joint.split()[-1].lower(), "end")
 
+    def test_no_output_overwrites_another(self) -> None:
+        for other in ("x", "./x", self.folder / "x"):
+            message = self.refused("plan", "--csv=x", f"--links-csv={other}")
+            self.assertIn("--csv and --links-csv cannot both", message)
+        self.assertIn("both", self.refused("plan", "--csv=/dev/stdout", "--json=/dev/stdout"))
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_every_verb_takes_too_many_jobs_alike(self) -> None:
+        one = ("--from=Seattle", "--to=Princeton", "--jobs=5000")
+        self.magp("plan", *one, "--json=plan.json")
+        for command in (*[(verb, *one) for verb in ("plan", "simulate", "sweep", "compare")],
+                        ("verify", "plan.json", "--jobs=5000")):
+            self.assertIn("taken as 1024", self.magp(*command).stderr, command)
+
     def test_bad_usage_is_refused(self) -> None:
         self.assertIn("spmag", self.refused("plan", "--algorithm=best"))
         self.assertIn("--jobs", self.refused("plan", "--jobs=many"))

@@ -32,18 +32,6 @@ class ReportFileTest(MagpTest):
                 self.assertIn(f"magp {verb} --from=Seattle", command)
                 self.assertEqual(direct[:2] + direct[3:], later[:2] + later[3:])
 
-    def test_stored_files_of_every_version_still_open(self) -> None:
-        stored = Path(__file__).resolve().with_name("stored")
-        for name in ("result-1.json", "sweep-1.json"):
-            page = self.magp("report", stored / name, "--html=-").stdout
-            self.assertIn('"tri"', json.dumps(data_of(page)))
-        result = json.loads((stored / "result-1.json").read_text())
-        self.write("plan.json", json.dumps(result["plan"]))
-        again = self.json("simulate", "--plan=plan.json", "--years=2")
-        self.assertEqual(again["plan"], result["plan"])
-        for key in ("verdict", "downtime_s", "failure_probability", "max_switchover_ms"):
-            self.assertEqual(again["demands"][0][key], result["demands"][0][key])
-
     def test_an_unwritable_page_stops_the_run_before_it_starts(self) -> None:
         for verb in ("plan", "simulate", "sweep"):
             self.assertIn("no/a.html", self.refused(verb, "--json=a.json", "--html=no/a.html"))

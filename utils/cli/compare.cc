@@ -4,6 +4,7 @@
 #include "experiment-flags.h"
 #include "plan-flags.h"
 
+#include "ns3/magp-algorithm.h"
 #include "ns3/magp-comparison.h"
 
 #include <algorithm>
@@ -28,10 +29,14 @@ RunCompare(const Arguments& arguments)
     options.planning.rates = WithTimes(arguments, rates);
     const Input input = LoadInput(arguments, options.planning.rates);
     Experiment experiment = ReadExperiment(arguments, input.network, rates);
-    if (options.planning.share &&
-        std::count(options.algorithms.begin(), options.algorithms.end(), "1+1") > 0)
+    for (const std::string& name : options.algorithms)
     {
-        Warn("1+1 uses its spare all the time, so it stays dedicated; 1:1 is its shared form");
+        const std::string& sharedForm = RequireAlgorithm(name).sharedForm;
+        if (options.planning.share && !sharedForm.empty())
+        {
+            Warn(name + " uses its spare all the time, so it stays dedicated; " + sharedForm +
+                 " is its shared form");
+        }
     }
 
     Progress progress("comparing");

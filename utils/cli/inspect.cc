@@ -34,7 +34,8 @@ SomeNames(size_t count, size_t most, const std::function<std::string(size_t)>& n
     {
         list += (i == 0 ? " (" : ", ") + name(i);
     }
-    return count == 0 ? "" : list + (count > most ? ", ...)" : ")");
+    list += count > most ? ", ..." : "";
+    return count == 0 ? "" : list + ")";
 }
 
 std::string

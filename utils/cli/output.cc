@@ -92,6 +92,16 @@ HtmlFlag()
     return {"--html", "FILE", "Write a report with a map and plots, for a browser"};
 }
 
+/// @return one spelling for all that name the same file
+static std::filesystem::path
+FileNamedBy(const std::string& path)
+{
+    std::error_code failed;
+    const auto whole = std::filesystem::absolute(path, failed);
+    const auto resolved = std::filesystem::weakly_canonical(whole, failed);
+    return failed ? whole : resolved;
+}
+
 Outputs::Outputs(const Arguments& arguments)
     : m_arguments(arguments)
 {
@@ -104,19 +114,13 @@ Outputs::Outputs(const Arguments& arguments)
         {
             continue;
         }
-        // Two spellings can name one file. A device, such as /dev/null, takes any number.
-        std::error_code ignored;
-        const auto file =
-            *path == "-"
-                ? "-"
-                : std::filesystem::weakly_canonical(std::filesystem::absolute(*path, ignored),
-                                                    ignored);
-        if (const auto [other, isNew] = flagOf.emplace(file, flag);
-            !isNew && !file.empty() && !std::filesystem::is_character_file(file, ignored))
+        const bool printed = *path == "-" && flag != "--checkpoint";
+        const std::filesystem::path file = printed ? "-" : FileNamedBy(*path);
+        if (const auto [other, isNew] = flagOf.emplace(file, flag); !isNew && file != "/dev/null")
         {
             throw Error(other->second + " and " + flag + " cannot both go to '" + *path + "'");
         }
-        if (*path == "-")
+        if (printed)
         {
             m_printsTable = false;
         }

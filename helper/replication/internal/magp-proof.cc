@@ -314,11 +314,8 @@ ChooseProof(const Replications& replications)
     const std::vector<Reservation> most = MostAsked(plan);
     for (ArcId arc : plan.network.ArcIds())
     {
-        const Reservation& held = plan.capacity[arc];
-        const double tightBps =
-            replications.GetConditions().tightLinks ? held.primaryBps + held.spareBps : UNLIMITED;
         if (Exceeds(most[arc].primaryBps + most[arc].spareBps,
-                    std::min(plan.network.CapacityBps(arc), tightBps)))
+                    replications.GetConditions().ratesBps[arc]))
         {
             NS_LOG_INFO("proves all demands together, as they can fill link " << LinkOf(arc));
             return std::make_unique<JointProof>(replications);

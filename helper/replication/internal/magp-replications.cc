@@ -319,8 +319,7 @@ Replications::Try(std::shared_ptr<const ProtectionRules> rules,
     {
         objects[object]->SetAttribute(name, *value);
     }
-    // A trial has nothing but probes to go by, also where the replications measure applications
-    // alone.
+    // A trial has only probes to go by, even if the replications measure only applications.
     const auto monitor = helper.GetMonitor();
     if (m_experiment.setUp && monitor->GetProbing() == PROBE_OFF)
     {

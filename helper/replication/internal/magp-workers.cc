@@ -13,7 +13,8 @@ namespace ns3::magp
 unsigned
 CountWorkers(unsigned jobs)
 {
-    return CountRanks() > 1 ? CountRanks() : jobs > 0 ? jobs : CountCores();
+    const unsigned processes = jobs > 0 ? jobs : CountCores();
+    return CountRanks() > 1 ? CountRanks() : processes;
 }
 
 Dispatcher::Dispatcher(const Work& work, uint64_t lookAhead)

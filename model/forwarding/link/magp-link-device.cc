@@ -63,13 +63,16 @@ LinkDevice::GetTypeId()
                 "DataRate",
                 "The rate of a link that has no capacity and is not tight. Zero means no limit.",
                 DataRateValue(DataRate(0)),
-                FixedWithRates("DataRate", MakeDataRateAccessor(&LinkDevice::SetDataRate)),
+                FixedWithRates(
+                    "DataRate",
+                    MakeDataRateAccessor(&LinkDevice::SetDataRate, &LinkDevice::GetDataRate)),
                 MakeDataRateChecker())
-            .AddAttribute("QueueBytes",
-                          "The size of the queue for application packets.",
-                          UintegerValue(150000),
-                          MakeUintegerAccessor(&LinkDevice::SetQueueBytes),
-                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "QueueBytes",
+                "The size of the queue for application packets.",
+                UintegerValue(150000),
+                MakeUintegerAccessor(&LinkDevice::SetQueueBytes, &LinkDevice::GetQueueBytes),
+                MakeUintegerChecker<uint32_t>())
             .AddAttribute(
                 "Mtu",
                 "The largest IP packet. A label comes on top.",
@@ -125,9 +128,16 @@ LinkDevice::DoDispose()
 void
 LinkDevice::SetDataRate(DataRate rate)
 {
+    m_dataRate = rate;
     m_chargeHeaders = true;
     m_queue.SetRate(rate.GetBitRate() == 0 ? std::numeric_limits<double>::infinity()
                                            : static_cast<double>(rate.GetBitRate()));
+}
+
+DataRate
+LinkDevice::GetDataRate() const
+{
+    return m_dataRate;
 }
 
 void
@@ -140,7 +150,14 @@ LinkDevice::SetPayloadRate(double bitsPerSecond)
 void
 LinkDevice::SetQueueBytes(uint32_t bytes)
 {
+    m_queueBytes = bytes;
     m_queue.SetLimit(8.0 * bytes);
+}
+
+uint32_t
+LinkDevice::GetQueueBytes() const
+{
+    return m_queueBytes;
 }
 
 LinkQueue&

@@ -150,7 +150,9 @@ class LinkDevice : public NetDevice, public Port
 
     void DoDispose() override;
     void SetDataRate(DataRate rate);
+    DataRate GetDataRate() const;
     void SetQueueBytes(uint32_t bytes);
+    uint32_t GetQueueBytes() const;
     void Drop(const Frame& frame, DropReason reason);
     void WakeAt(Steps arrival, Steps now);
     Frame TakeFirst();
@@ -173,6 +175,8 @@ class LinkDevice : public NetDevice, public Port
     Mac48Address m_address;
     uint32_t m_ifIndex = 0;
     uint16_t m_mtu = 1500;
+    DataRate m_dataRate;
+    uint32_t m_queueBytes = 0;
     ReceiveCallback m_receive;
     PromiscReceiveCallback m_promiscReceive;
     TracedCallback<> m_linkChanged;

@@ -18,7 +18,7 @@ LinkStateRouting::LinkStateRouting(const Fabric& fabric, const ProtectionRules& 
 {
     for (DemandId id : Ids<DemandId>(m_plan.demands.size()))
     {
-        if (const DemandPlan& one = m_plan.demands[id]; rules.Of(id).GetInstallation().hopByHop)
+        if (const DemandPlan& one = m_plan.demands[id]; SchemeOf(one).IsRouted())
         {
             m_destinations[one.demand.target].demands.push_back(id);
         }

@@ -125,7 +125,7 @@ Tunnels::HopOf(DemandId demand, uint32_t index, size_t hop) const
 {
     const DemandPlan& plan = m_rules->GetPlan().demands[demand];
     const Installation& installation = m_rules->Of(demand).GetInstallation();
-    if (installation.hopByHop)
+    if (SchemeOf(plan).IsRouted())
     {
         return {nullptr, m_routing->GetLabel(demand)};
     }
@@ -212,7 +212,7 @@ Tunnels::Install(DemandId demand, uint16_t mtu)
         labels.emplace_back(tunnel.arcs.size());
     }
     m_branches[demand].resize(points.size());
-    const bool hopByHop = m_rules->Of(demand).GetInstallation().hopByHop;
+    const bool hopByHop = SchemeOf(plan).IsRouted();
     for (uint32_t primary = 0;
          !hopByHop && primary < plan.tunnels.size() && !plan.tunnels[primary].span;
          ++primary)
@@ -337,7 +337,7 @@ Tunnels::Trace(DemandId demand) const
     {
         return {};
     }
-    if (installation.hopByHop)
+    if (SchemeOf(m_rules->Of(demand).GetPlan()).IsRouted())
     {
         return TraceRerouted(demand);
     }

@@ -228,6 +228,19 @@ DescribeQuality(const Delivery& got)
     return figures;
 }
 
+/// @return the reason for a demand's verdict, and any doubt about its figures
+std::string
+ReasonWithLimits(const DemandResult& got)
+{
+    const std::string doubt =
+        "delivery did not always settle, so some downtime goes by a last count";
+    if (got.probes.unsteady == 0)
+    {
+        return got.reason;
+    }
+    return got.reason.empty() ? doubt : got.reason + "; " + doubt;
+}
+
 /// Adds what a proof or years with overlap show of a demand's targets.
 void
 DescribeProof(Figures& figures, const Result& result, const DemandResult& got)
@@ -356,7 +369,7 @@ DescribeDemand(const Result& result, size_t index, const OptionalColumns& wanted
     DescribeProbability(figures, got.probes, When(planned, got.planned.failureProbability));
     figures.Planned("planned_min_fraction", When(planned, got.planned.minFraction), Unit::FRACTION);
     DescribeOutages(figures, result, got.probes);
-    figures.Given("reason", got.reason);
+    figures.Given("reason", ReasonWithLimits(got));
 
     // Applications have the same figures, but CSV has only the main ones.
     Figures applications;

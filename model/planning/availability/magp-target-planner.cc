@@ -174,7 +174,7 @@ TargetPlanner::Judge(const Demand& demand, DemandPlan plan) const
     plan.status = m_bestEffort ? Status::FEASIBLE : Status::INFEASIBLE;
     plan.reason =
         shortfall +
-        (SchemeOf(plan).spare == ProtectionScheme::Spare::POOLED
+        (SchemeOf(plan).IsRouted()
              ? "; the ceiling is " + FormatCeiling(figures)
              : "; this algorithm plans for single cuts, and optimal for cuts that coincide");
     for (const Target& target : m_bestEffort ? TargetsOf(plan.demand) : std::vector<Target>())
@@ -249,9 +249,8 @@ TargetPlanner::PlanDemand(const Demand& demand,
     }
     const bool proven = problem.CostOf(*capacities) <= bound * (1 + 1e-7);
     plan.status = proven && !plan.requested ? Status::OPTIMAL : Status::FEASIBLE;
-    plan.lowerBound = plan.requested
-                          ? std::nullopt
-                          : std::optional(proven ? plan.cost : std::min(bound, plan.cost));
+    const double least = proven ? plan.cost : std::min(bound, plan.cost);
+    plan.lowerBound = plan.requested ? std::nullopt : std::optional(least);
     return plan;
 }
 

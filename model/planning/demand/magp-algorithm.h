@@ -61,6 +61,9 @@ struct Algorithm
     /// Its plan is only where the module starts from, for a demand with an availability target.
     /// Otherwise it is asked for the mfp that the target implies, and its plan is judged as it is.
     bool extendsToTargets = false;
+    /// Set if its spare is in use all the time, and so cannot be shared: the algorithm that gives
+    /// the same tunnels with idle spare.
+    std::string sharedForm{};
 };
 
 /// Makes @p algorithm available to all that takes PlanOptions. Throws Error if its name is taken.

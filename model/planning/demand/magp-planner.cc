@@ -165,6 +165,10 @@ class Planner::Impl
         plan.tunnels = std::move(proposal.tunnels);
         plan.scheme = proposal.scheme;
         CheckProposed(plan);
+        if (options.share && SchemeOf(plan).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
+        {
+            plan.scheme = {}; // Spare that carries a copy all the time could not be shared.
+        }
         Allocate(network, plan);
         const double least = std::max(proposal.lowerBound, plan.shortestCost.value());
         const bool proven = CostIn(problem.graph, plan.allocation) <= least * (1 + COST_TOLERANCE);

@@ -239,11 +239,11 @@ ShareForTargets(Plan plan, const PlanOptions& options)
 {
     const Network network = plan.network;
     const Arranger arranger(network, options, plan.demands);
-    ShareWithinTargets(plan);
+    ShareWithinTargets(plan, options.jobs);
     if (!FitsLinks(plan))
     {
         plan.demands = arranger.Arrange({}, false);
-        ShareWithinTargets(plan);
+        ShareWithinTargets(plan, options.jobs);
     }
     return plan;
 }
@@ -318,15 +318,11 @@ MakePlan(const Network& network,
         CheckAgainstRisks(plan, network);
     }
     DropExemptEntries(plan);
-    for (DemandPlan& one : plan.demands)
+    if (const std::string& sharedForm = RequireAlgorithm(options.algorithm).sharedForm;
+        options.share && !sharedForm.empty())
     {
-        // Spare that carries a copy all the time cannot be shared.
-        if (options.share && SchemeOf(one).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
-        {
-            one.scheme = {};
-        }
+        plan.algorithm = sharedForm;
     }
-    plan.algorithm = options.share && options.algorithm == "1+1" ? "1:1" : plan.algorithm;
     for (const DemandPlan& one : plan.demands)
     {
         NS_ASSERT_MSG(one.status == Status::INFEASIBLE || ShortfallOf(network, one).empty(),

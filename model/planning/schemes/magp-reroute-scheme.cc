@@ -53,9 +53,7 @@ class RerouteScheme : public ProtectionScheme
 
     Installation Install(const Network& /* network */, const DemandPlan& plan) const override
     {
-        Installation installation{Installation::News::FLOODED, {Policer(plan)}};
-        installation.hopByHop = true;
-        return installation;
+        return {Installation::News::FLOODED, {Policer(plan)}};
     }
 
     double ConvergenceS(double convergenceS) const override

@@ -134,7 +134,7 @@ bool
 AnyIsRouted(const Plan& plan)
 {
     return std::any_of(plan.demands.begin(), plan.demands.end(), [](const DemandPlan& one) {
-        return SchemeOf(one).spare == ProtectionScheme::Spare::POOLED;
+        return SchemeOf(one).IsRouted();
     });
 }
 

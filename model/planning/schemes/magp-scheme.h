@@ -29,7 +29,6 @@ struct Installation
     std::vector<BranchPoint> points{}; ///< The source comes first, as it always polices.
     std::vector<uint32_t> copies{};    ///< The detours that carry a copy all the time.
     std::vector<uint32_t> bypasses{};  ///< The detours that the node before a cut link enters.
-    bool hopByHop = false; ///< Routing tables forward the demand, and no tunnel is installed.
 };
 
 /// The times that a demand's switchover under one cut is made of, in seconds.
@@ -95,8 +94,7 @@ class ProtectionScheme
     /// @return what the demand of @p rules carries. It may keep their network and plan.
     virtual Responder MakeResponder(const DemandRules& rules) const = 0;
 
-    /// @return by arc, the fraction of the demand that @p routing, the answer to @p down, puts
-    /// there
+    /// @return by arc, the demand's load under @p routing, which is the answer to @p down
     virtual std::map<ArcId, double> LoadsOf(const DemandPlan& plan,
                                             const Routing& routing,
                                             const LinkSet& down) const;
@@ -119,6 +117,12 @@ class ProtectionScheme
                                       const Routing& routing,
                                       const CutTiming& timing) const;
 
+    /// @return whether routing tables forward the demand hop by hop, so that it needs no tunnel
+    bool IsRouted() const
+    {
+        return spare == Spare::POOLED;
+    }
+
     const Spare spare;
     const Decider decider;
 
@@ -129,8 +133,7 @@ class ProtectionScheme
     /// @return the routing of a demand that goes whole along @p route, or is lost if that is empty
     static Routing Along(const DemandPlan& plan, std::vector<ArcId> route);
 
-    /// Moves the whole demand, under each cut of its primary, to any detour that @p detourUnder
-    /// gives.
+    /// Under each cut of its primary, moves the whole demand to any detour from @p detourUnder.
     static void ListDetours(
         const Network& network,
         DemandPlan& plan,

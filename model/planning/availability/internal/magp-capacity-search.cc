@@ -172,9 +172,8 @@ class CapacitySearch
         };
         const Distances found = DistancesFrom(m_network, m_problem.demand.source, [&](ArcId arc) {
             const double lacking = flowOn(arc) + amount - capacities[arc];
-            return m_whole.edges[LinkOf(arc)].down > 0 ? UNLIMITED
-                   : lacking > FRACTION_SLACK          ? lacking * m_prices[arc] + 1e-9
-                                                       : 0;
+            const double price = lacking > FRACTION_SLACK ? lacking * m_prices[arc] + 1e-9 : 0;
+            return m_whole.edges[LinkOf(arc)].down > 0 ? UNLIMITED : price;
         });
         if (found.distance[m_problem.demand.target] == UNLIMITED)
         {

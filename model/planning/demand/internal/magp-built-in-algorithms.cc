@@ -77,7 +77,7 @@ std::deque<Algorithm>
 BuiltInAlgorithms()
 {
     return {AsBaseline(FromCapacity("shortest", PlanShortest)),
-            Duplicating(FromCapacity("1+1", PlanOnePlusOne, Switching::AT_THE_SOURCE)),
+            Duplicating(FromCapacity("1+1", PlanOnePlusOne, Switching::AT_THE_SOURCE), "1:1"),
             AsBaseline(FromCapacity("1+q", PlanOnePlusQ, Switching::AT_THE_SOURCE)),
             AsBaseline(FromCapacity("csp", PlanCsp)),
             AsBaseline(FromCapacity("spag", PlanSpag)),

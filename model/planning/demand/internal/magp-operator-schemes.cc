@@ -62,7 +62,7 @@ PlanBypasses(const PlanningTask& task)
 } // namespace
 
 Algorithm
-Duplicating(Algorithm algorithm)
+Duplicating(Algorithm algorithm, std::string sharedForm)
 {
     algorithm.plan = [switching = algorithm.plan](const PlanningTask& task) {
         Proposal proposal = switching(task);
@@ -73,6 +73,7 @@ Duplicating(Algorithm algorithm)
         proposal.scheme = fits ? Scheme::DUPLICATED : Scheme::SWITCHED;
         return proposal;
     };
+    algorithm.sharedForm = std::move(sharedForm);
     return algorithm;
 }
 

@@ -101,8 +101,9 @@ Answer PlanBifurcatedMilp(const Problem& problem);
 Algorithm BypassAlgorithm();
 Algorithm RerouteAlgorithm();
 
-/// @return @p algorithm, made to send on its detours all the time wherever they allow it
-Algorithm Duplicating(Algorithm algorithm);
+/// @return @p algorithm, made to send on its detours all the time wherever they allow it.
+/// @p sharedForm is its Algorithm::sharedForm.
+Algorithm Duplicating(Algorithm algorithm, std::string sharedForm);
 
 /// @return the functions above, in the form that RegisterAlgorithm() takes
 std::deque<Algorithm> BuiltInAlgorithms();

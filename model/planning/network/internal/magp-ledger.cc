@@ -24,12 +24,6 @@ PlaceInRow(Row& row, ArcId arc)
     });
 }
 
-bool
-IsPooled(const DemandPlan& plan)
-{
-    return SchemeOf(plan).spare == ProtectionScheme::Spare::POOLED;
-}
-
 /// Adds the most that the pooled demands load each arc with, uncut or under any one cut.
 void
 AddPooled(const Network& network,
@@ -39,7 +33,7 @@ AddPooled(const Network& network,
     std::map<ArcId, std::map<CutId, double>> changes;
     for (const DemandPlan& plan : plans)
     {
-        for (size_t i = 0; IsPooled(plan) && i < plan.tunnels.size(); ++i)
+        for (size_t i = 0; SchemeOf(plan).IsRouted() && i < plan.tunnels.size(); ++i)
         {
             const Tunnel& tunnel = plan.tunnels[i];
             for (ArcId arc : RouteOf(plan, i))
@@ -256,7 +250,7 @@ Reserve(const Network& network, const std::vector<DemandPlan>& plans, bool share
     Ledger ledger(network, shared);
     for (const DemandPlan& plan : plans)
     {
-        ledger.Add(IsPooled(plan) ? Footprint() : ledger.FootprintOf(plan));
+        ledger.Add(SchemeOf(plan).IsRouted() ? Footprint() : ledger.FootprintOf(plan));
     }
     std::vector<Reservation> reserved = ledger.GetReserved();
     for (ArcId arc : network.ArcIds())

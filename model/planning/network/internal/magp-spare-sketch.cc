@@ -48,9 +48,8 @@ class ChainSearch
     {
         const auto price = [&](ArcId arc) {
             const bool ducted = std::binary_search(m_inDucts.begin(), m_inDucts.end(), LinkOf(arc));
-            return m_prices.IsOnPrimary(arc)
-                       ? UNLIMITED
-                       : m_prices.Price(arc, amount) * (ducted ? DUCT_PENALTY : 1);
+            const double penalty = ducted ? DUCT_PENALTY : 1;
+            return m_prices.IsOnPrimary(arc) ? UNLIMITED : m_prices.Price(arc, amount) * penalty;
         };
         const std::vector<NodeId>& nodes = m_prices.Nodes();
         std::vector<double> costs(nodes.size(), UNLIMITED);

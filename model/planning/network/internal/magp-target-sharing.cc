@@ -6,6 +6,8 @@
 #include "../../magp-targets.h"
 #include "magp-ledger.h"
 
+#include "ns3/magp-availability.h"
+
 #include <algorithm>
 #include <map>
 #include <queue>
@@ -32,22 +34,22 @@ struct Account
     double slack = 0;
 };
 
-/// A level with no target has room for anything, and so has a demand that misses its target
-/// already. Their figures must be true all the same.
+/// A level with no target has room for anything, but its figure must be true all the same. A demand
+/// that misses its target already has no accounts, and so no say in the spare.
 std::vector<Account>
 AccountsOf(const DemandPlan& plan)
 {
     constexpr double ANY_LOSS = -1; // As a target, it allows more than all of the time.
-    if (!plan.availability || plan.tunnels.empty())
+    if (!plan.availability || plan.status == Status::INFEASIBLE)
     {
         return {};
     }
     Demand both = plan.demand;
-    for (std::optional<double>* target : {&both.availability, &both.floorAvailability})
+    both.availability = both.availability.value_or(ANY_LOSS);
+    if (both.q > 0)
     {
-        *target = plan.status != Status::INFEASIBLE ? target->value_or(ANY_LOSS) : ANY_LOSS;
+        both.floorAvailability = both.floorAvailability.value_or(ANY_LOSS);
     }
-    both.floorAvailability = both.q > 0 ? both.floorAvailability : std::nullopt;
     std::vector<Account> accounts;
     for (const Target& target : TargetsOf(both))
     {
@@ -97,8 +99,7 @@ class SpareTrimmer
         m_least = m_plan.capacity;
         ChargeTheRest(dedicated);
 
-        // The step that saves most for its slack goes first. Its worth only falls as others are
-        // taken.
+        // The step that saves most for its slack goes first. Its worth falls as others are taken.
         std::priority_queue<std::pair<double, ArcId>> steps;
         for (ArcId arc : m_plan.network.ArcIds())
         {
@@ -269,14 +270,26 @@ class SpareTrimmer
 } // namespace
 
 void
-ShareWithinTargets(Plan& plan)
+ShareWithinTargets(Plan& plan, unsigned jobs)
 {
     SpareTrimmer(plan).Trim();
     plan.shared = true;
-    for (DemandPlan& one : plan.demands)
+    std::vector<AvailabilityFigures> figures;
+    for (size_t i = 0; i < plan.demands.size(); ++i)
     {
+        DemandPlan& one = plan.demands[i];
         one.status = one.status == Status::OPTIMAL ? Status::FEASIBLE : one.status;
         one.lowerBound.reset(); // What it costs alone says nothing of the whole.
+
+        // One that keeps its tunnels without accounts contends for the spare all the same.
+        if (one.status == Status::INFEASIBLE && one.availability && !one.tunnels.empty())
+        {
+            if (figures.empty())
+            {
+                figures = AvailabilityOf(plan, jobs);
+            }
+            one.availability = figures[i];
+        }
     }
 }
 
