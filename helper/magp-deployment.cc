@@ -173,6 +173,7 @@ Deployment::StartNode(NodeId id, const Settings& settings)
     {
         node->AggregateObject(object);
     }
+    // This is how news of a cut reaches the switch, and not only a trace.
     signalling->TraceConnectWithoutContext(
         "Learn",
         MakeCallback(&ProtectionSwitch::Learn, PeekPointer(protection)));
@@ -231,8 +232,8 @@ Deployment::Install(std::shared_ptr<const ProtectionRules> rules,
     for (ArcId arc : plan.network.ArcIds())
     {
         LinkDevice* device = m_fabric->GetLinkDevice(arc);
-        m_conditions.ratesBps.push_back(device != nullptr ? device->GetQueue().GetRate()
-                                                          : plan.network.CapacityBps(arc));
+        m_conditions.arcCapacitiesBps.push_back(device != nullptr ? device->GetQueue().GetRate()
+                                                                  : plan.network.CapacityBps(arc));
     }
     ReadTimers();
     SetStage(Stage::INSTALLED);

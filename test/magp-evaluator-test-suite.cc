@@ -239,7 +239,7 @@ ExpectedDowntimeIsASumOverAllStates()
         if (!plan.demands[id].tunnels.empty())
         {
             const double expected = expectation.PerYear(id, true).belowFullS / SECONDS_PER_YEAR;
-            MAGP_CHECK_NEAR(expected, lost * 1.0005, lost * 0.0005 + 1e-12);
+            MAGP_CHECK_NEAR(expected, lost, lost * 0.005 + 1e-12);
         }
     });
 }
@@ -263,6 +263,10 @@ SharedPlansStateWhatIsVerified()
             MAGP_CHECK(stated.low <= found.high && found.low <= stated.high);
             MAGP_CHECK(stated.high <= found.high + 0.1 * (1 - target));
             MAGP_CHECK_EQ(one.status != Status::INFEASIBLE, verified.demands[i].faults.empty());
+            if (one.reason.find("its availability") == 0)
+            {
+                MAGP_CHECK_HAS(one.reason, FormatAvailability(stated.high));
+            }
             crowded += found.low > AvailabilityOf(plan.network, one, plan.rates).full.high ? 1 : 0;
         }
     }

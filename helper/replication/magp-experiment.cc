@@ -77,6 +77,37 @@ CheckExperiment(const Experiment& experiment)
     }
 }
 
+/// Runs the replications and adds them up in their order, whoever ran them, until there are enough.
+Tally
+RunReplications(const Replications& replications,
+                const Experiment& experiment,
+                Checkpoint* checkpoint,
+                const std::function<Result(const Tally&)>& judge)
+{
+    Tally total;
+    const SamplingMethod& sampling = MethodOf(replications.GetSampling());
+    Work work{replications.GetCount(), checkpoint};
+    work.produce = [&](uint64_t index) {
+        // Applications draw on streams that ns-3 numbers as they are made, and so need a fresh
+        // start.
+        const auto run = [&] { return TallyToText(replications.Run(index)); };
+        return experiment.setUp || experiment.links ? ProduceInFork(index, run) : run();
+    };
+    work.consume = [&](const std::string& record) {
+        total.Add(ParseTally(record));
+        if (experiment.progress)
+        {
+            experiment.progress(total.replications, replications.GetCount());
+        }
+        using Pause = SamplingMethod::Pause;
+        const Pause pause = sampling.PauseAfter(replications.GetTask(), total.replications);
+        return pause == Pause::NONE ||
+               (pause == Pause::TO_REVIEW && !MeetsPrecision(judge(total), experiment.precision));
+    };
+    DoWork(work, experiment.jobs);
+    return total;
+}
+
 } // namespace
 
 // The inverse of how a replication sets RngSeed and RngRun from a seed, where RngRun fits.
@@ -148,29 +179,11 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
                               " finished replications from " + experiment.checkpoint);
         }
     }
-    // The replications are added up in their order, whoever ran them, until there are enough.
-    Tally total;
     const SamplingMethod& sampling = MethodOf(replications.GetSampling());
-    Work work{replications.GetCount(), checkpoint ? &*checkpoint : nullptr};
-    work.produce = [&](uint64_t index) {
-        // Applications draw on streams that ns-3 numbers as they are made, and so need a fresh
-        // start.
-        const auto run = [&] { return TallyToText(replications.Run(index)); };
-        return experiment.setUp || experiment.links ? ProduceInFork(index, run) : run();
-    };
-    work.consume = [&](const std::string& record) {
-        total.Add(ParseTally(record));
-        if (experiment.progress)
-        {
-            experiment.progress(total.replications, replications.GetCount());
-        }
-        using Pause = SamplingMethod::Pause;
-        const Pause pause = sampling.PauseAfter(replications.GetTask(), total.replications);
-        return pause == Pause::NONE ||
-               (pause == Pause::TO_REVIEW && !MeetsPrecision(judge(total), experiment.precision));
-    };
-    DoWork(work, experiment.jobs);
-    // Once each link has been cut, sets of cuts prove the targets. Brief cuts stand for no years,
+    Tally total =
+        RunReplications(replications, experiment, checkpoint ? &*checkpoint : nullptr, judge);
+
+    // After an exhaustive run, sets of cuts prove the targets. Brief cuts stand for no years,
     // and so cannot be weighted.
     std::vector<SetTally> sets;
     if (sampling.HasUnweightedTotals() && !experiment.briefCuts && !experiment.links &&
@@ -182,6 +195,8 @@ RunExperiment(const Plan& plan, const Experiment& experiment)
     {
         return {};
     }
+
+    // The verdicts rest on packets alone. What the plan expects is put beside them.
     if (sampling.clock == SamplingMethod::Clock::LIVED_YEARS && experiment.precision == 0)
     {
         total.years = experiment.years; // The parts add up to it but for rounding.

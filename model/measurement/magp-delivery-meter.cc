@@ -311,13 +311,13 @@ DeliveryMeter::RecordEffect(CutId cut)
     const bool settled = m_window.GetState() == SettlingWindow::State::SETTLED;
     const double fraction = settled ? m_window.GetFraction() : m_window.GetBestFraction();
     const bool alwaysBelowFloor = m_window.GetState() == SettlingWindow::State::UNSTEADY &&
-                                  fraction < m_settings.floor - m_settings.resolution;
+                                  FallsShort(fraction, m_settings.floor, m_settings.resolution);
     if (!settled && !alwaysBelowFloor)
     {
         ++m_reading.effects[cut].unsettled;
         return;
     }
-    const bool degraded = fraction < 1 - m_settings.resolution - 1e-12;
+    const bool degraded = FallsShort(fraction, 1, m_settings.resolution);
     const auto switchover = m_transient.FindSwitchover(degraded ? fraction : 1);
     if (fraction >= 1 && !switchover)
     {

@@ -70,6 +70,10 @@ SettlingWindow::Add(const Packet& packet)
     {
         return; // Only whole windows of probes show round fractions exactly.
     }
+    else
+    {
+        m_bestFraction = std::max(m_bestFraction, m_window.delivered / m_window.sent);
+    }
     m_fraction = m_window.count > 0 ? m_window.delivered / m_window.sent : 0;
 }
 

@@ -72,7 +72,7 @@ class SettlingWindow
         return m_fraction;
     }
 
-    /// @return the highest fraction of any whole window since Restart()
+    /// @return the highest fraction that any count of whole windows has shown since Restart()
     double GetBestFraction() const
     {
         return m_bestFraction;

@@ -12,6 +12,8 @@
 namespace ns3::magp
 {
 
+// Every tally goes through text, even with one job, so a field that is not listed here comes out 0.
+
 static auto
 FieldsOf(Series& s)
 {

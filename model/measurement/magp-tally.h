@@ -30,11 +30,19 @@ struct PacketCounts
     void Add(const PacketCounts& other);
 };
 
+/// @return whether a measured @p fraction is below @p level by more than the @p resolution
+inline bool
+FallsShort(double fraction, double level, double resolution)
+{
+    constexpr double ROUNDING = 1e-12;
+    return fraction < level - resolution - ROUNDING;
+}
+
 /// What the single cuts of one link or risk did to one demand.
 struct CutEffect
 {
     uint64_t degraded = 0;  ///< The cuts that left it below the full rate.
-    uint64_t unsettled = 0; ///< The cuts that ended before its fraction was known.
+    uint64_t unsettled = 0; ///< The cuts that gave no fraction, being too short or too unsteady.
     double minFraction = 1;
     double maxSwitchoverS = 0;
     Series series; ///< Through the first of them.

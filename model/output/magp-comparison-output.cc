@@ -79,9 +79,7 @@ PrintNotes(std::ostream& out, const std::vector<SchemeResult>& schemes)
             out << Printable(result.plan.algorithm) << " is inconclusive for "
                 << scheme.carried - decided << " of the demands.\n";
         }
-        if (std::any_of(result.demands.begin(), result.demands.end(), [](const DemandResult& one) {
-                return one.probes.unsteady > 0;
-            }))
+        if (DescribeScheme(scheme)["unsteady_demands"].known)
         {
             out << "Delivery under " << Printable(result.plan.algorithm)
                 << " did not always settle, so some of its downtime goes by a last count.\n";

@@ -73,10 +73,16 @@ class DemandSum : public CutSetSum
     {
         constexpr double FIRST_LEAST = 1e-4;
         constexpr double DEEPER_BY = 30;
+        constexpr uint64_t FEW_STATES =
+            100; // A sum as cheap as this is not left at a coarse error.
         m_oracle = std::move(oracle);
         Unavailability best{0, 1};
-        for (Limits limits{FIRST_LEAST, 1, mostStates};
-             limits.states > 0 && best.high - best.low > std::max(error * best.low, LEAST_ERROR);
+        const auto needsMore = [&](uint64_t statesLeft) {
+            const double wanted = mostStates - statesLeft < FEW_STATES ? RELATIVE_ERROR : error;
+            return statesLeft > 0 &&
+                   best.high - best.low > std::max(wanted * best.low, LEAST_ERROR);
+        };
+        for (Limits limits{FIRST_LEAST, 1, mostStates}; needsMore(limits.states);
              limits.least /= DEEPER_BY)
         {
             const Unavailability sum = Sum(limits);

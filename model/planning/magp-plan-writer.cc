@@ -161,10 +161,16 @@ DemandJson(const Network& network, const DemandPlan& plan)
 unsigned
 VersionOf(const Plan& plan)
 {
-    const auto isNewer = [](const DemandPlan& one) {
-        return one.demand.HasTargets() || !one.fallbacks.empty() || one.scheme != Scheme{};
-    };
-    return std::any_of(plan.demands.begin(), plan.demands.end(), isNewer) ? 2 : 1;
+    unsigned version = 1;
+    for (const DemandPlan& one : plan.demands)
+    {
+        version = std::max({version, VersionFor(one.scheme), one.fallbacks.empty() ? 1U : 2U});
+        for (const DemandLimit& limit : DEMAND_LIMITS)
+        {
+            version = one.demand.*limit.asked ? std::max(version, limit.version) : version;
+        }
+    }
+    return version;
 }
 
 Json

@@ -18,7 +18,7 @@ DemandRules::DemandRules(const Network& network, const DemandPlan& plan)
     : m_network(network),
       m_plan(plan),
       m_installation(std::make_shared<Installation>(
-          plan.tunnels.empty() ? Installation() : SchemeOf(plan).Install(network, plan))),
+          plan.tunnels.empty() ? Installation() : SchemeOf(plan).InstallationFor(network, plan))),
       m_watched(LinksOfTunnels(plan).all),
       m_usual(RoutingOf(plan, UsualShares(plan)))
 {

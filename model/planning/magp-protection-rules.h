@@ -46,8 +46,9 @@ struct BranchPoint
  * What one demand gets, and by which routes, while any set of links is down. Its scheme gives the
  * answer.
  *
- * Planners, expected values and availability figures ask it about links that are down, and each
- * branch node about those that it believes to be. So nodes agree once they have heard the same.
+ * Expected values, availability figures and the sharing of spare ask it about links that are down,
+ * and each branch node about those that it believes to be. So nodes agree once they have heard the
+ * same. For single cuts, Tunnel::onCut holds the same answers.
  */
 class DemandRules
 {

@@ -18,21 +18,26 @@ std::string ShortfallOf(const Promise& promise, const Demand& demand);
 /// @return "" if the plan's tunnels meet its guarantee, or else a line that says how they fail
 std::string ShortfallOf(const Network& network, const DemandPlan& plan);
 
-/// A limit that a demand may have beside q and mfp, and that best effort may lower.
+/// A limit that a demand may have beside q and mfp, as plan files and `requested` keep it.
 struct DemandLimit
 {
     const char* name; ///< In files.
+    unsigned version; ///< The first version of plan files that has it.
     std::optional<double> Demand::*asked;
     std::optional<double> Guarantee::*kept;
     Unavailability AvailabilityFigures::*lost = nullptr; ///< If it is an availability target.
 };
 
-inline constexpr DemandLimit DEMAND_LIMITS[] = {
-    {"availability", &Demand::availability, &Guarantee::availability, &AvailabilityFigures::full},
-    {"floor_availability",
-     &Demand::floorAvailability,
-     &Guarantee::floorAvailability,
-     &AvailabilityFigures::floor}};
+inline constexpr DemandLimit DEMAND_LIMITS[] = {{"availability",
+                                                 2,
+                                                 &Demand::availability,
+                                                 &Guarantee::availability,
+                                                 &AvailabilityFigures::full},
+                                                {"floor_availability",
+                                                 2,
+                                                 &Demand::floorAvailability,
+                                                 &Guarantee::floorAvailability,
+                                                 &AvailabilityFigures::floor}};
 
 /// @return all that @p demand asks for
 Guarantee GuaranteeOf(const Demand& demand);

@@ -38,8 +38,9 @@ struct Conditions
     std::vector<std::optional<double>>
         ownRepairS{}; ///< By CutId: its mean, where not that of `repair`.
 
-    double convergenceS = 0;        ///< If any demand is rerouted.
-    std::vector<double> ratesBps{}; ///< By arc: what it carries, by its capacity or its device.
+    double convergenceS = 0; ///< If any demand is rerouted.
+    std::vector<double>
+        arcCapacitiesBps{}; ///< By arc: what it carries, by its capacity or its device.
 
     /// @return the law of @p cut in @p network
     CutLaw LawOf(const Network& network, CutId cut) const

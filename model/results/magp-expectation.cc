@@ -166,13 +166,13 @@ Expectation::OfEach(DemandId demand, const std::function<double(CutId)>& times) 
 ExpectedDowntime
 Expectation::ChanceBelow(DemandId demand) const
 {
-    constexpr double RELATIVE_ERROR = 1e-3;
+    constexpr double RELATIVE_ERROR = 0.01; // Between the bounds, whose middle is taken.
     const DemandRules& rules = m_rules.Of(demand);
     const AvailabilityFigures lost = ShareBelow(rules, m_laws, RELATIVE_ERROR);
     // Targets leave the demand's own end nodes out, but its packets do not.
     const double endsUp = ChanceEndsAreUp(m_network, m_laws, rules.GetPlan().demand);
     const auto withEnds = [&](const Unavailability& share) {
-        return share.high * endsUp + (1 - endsUp);
+        return (share.low + share.high) / 2 * endsUp + (1 - endsUp);
     };
     return {withEnds(lost.full), withEnds(lost.floor) * Below(demand, 0).belowFloorS};
 }

@@ -78,7 +78,7 @@ class ScheduledSampling : public SamplingMethod
     {
     }
 
-    Workload Measure(const SamplingTask& task) const override
+    Workload EstimateWork(const SamplingTask& task) const override
     {
         return {1, LengthS(task) * std::max<double>(1, task.askedReplications), 0, LengthS(task)};
     }
@@ -129,7 +129,7 @@ class ExhaustiveSampling : public SamplingMethod
     {
     }
 
-    Workload Measure(const SamplingTask& task) const override
+    Workload EstimateWork(const SamplingTask& task) const override
     {
         Workload work = Divided(task, task.laws.size(), task.laws.size() * CycleS(task.conditions));
         work.eachS = work.seconds;
@@ -188,7 +188,7 @@ class DrawnSampling : public SamplingMethod
         return task.askedReplications > task.cuts ? "there are fewer cuts than replications" : "";
     }
 
-    Workload Measure(const SamplingTask& task) const override
+    Workload EstimateWork(const SamplingTask& task) const override
     {
         return Divided(task, task.cuts, task.cuts * CycleS(task.conditions));
     }
@@ -233,7 +233,7 @@ class YearsSampling : public SamplingMethod
                                                       : "";
     }
 
-    Workload Measure(const SamplingTask& task) const override
+    Workload EstimateWork(const SamplingTask& task) const override
     {
         return Divided(task,
                        MostYears(task) * task.conditions.cutsPerYear,
@@ -315,7 +315,7 @@ class StratifiedSampling : public SamplingMethod
     }
 
     // It may make as many cuts as plain years would.
-    Workload Measure(const SamplingTask& task) const override
+    Workload EstimateWork(const SamplingTask& task) const override
     {
         const double cycleS = CycleS(task.conditions);
         const double byLinks =

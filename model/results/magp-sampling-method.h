@@ -16,7 +16,7 @@ namespace ns3::magp
 /// No run that stops at a precision is judged on fewer replications.
 constexpr uint64_t LEAST_REPLICATIONS_FOR_PRECISION = 10;
 
-/// The cuts that a run asks for. The first six are those of its Experiment.
+/// The cuts that a run asks for. Fields that Experiment has too mean the same there.
 struct SamplingTask
 {
     uint64_t cuts = 0;
@@ -85,13 +85,13 @@ class SamplingMethod
 
     virtual ~SamplingMethod() = default;
 
-    /// @return what is wrong with the first seven fields of @p task, or ""
+    /// @return what is wrong with the fields that @p task has from its Experiment, or ""
     virtual std::string WhyUnfit(const SamplingTask& task) const;
 
     /// Completes @p task. @return the sampling to use instead, if this one would miss too much
     virtual std::optional<Sampling> Prepare(SamplingTask& task) const;
 
-    virtual Workload Measure(const SamplingTask& task) const = 0;
+    virtual Workload EstimateWork(const SamplingTask& task) const = 0;
 
     /// @return the cuts of replication @p index
     virtual Timeline Draw(const SamplingTask& task,

@@ -315,7 +315,7 @@ ChooseProof(const Replications& replications)
     for (ArcId arc : plan.network.ArcIds())
     {
         if (Exceeds(most[arc].primaryBps + most[arc].spareBps,
-                    replications.GetConditions().ratesBps[arc]))
+                    replications.GetConditions().arcCapacitiesBps[arc]))
         {
             NS_LOG_INFO("proves all demands together, as they can fill link " << LinkOf(arc));
             return std::make_unique<JointProof>(replications);

@@ -108,7 +108,8 @@ LeaveOutUnread(Tally& tally, const SamplingMethod& sampling, uint64_t replicatio
     }
 }
 
-/// @return null if anything but the module could see a probe
+/// A FastLane runs the events of probes without ns-3's scheduler, which is much faster.
+/// @return one for this replication, or null if anything but the module could see a probe
 std::unique_ptr<FastLane>
 OpenLane(const Experiment& experiment)
 {
@@ -428,7 +429,7 @@ Replications::Install(MagpHelper helper, std::shared_ptr<const ProtectionRules> 
 void
 Replications::Divide()
 {
-    const Workload work = MethodOf(GetSampling()).Measure(m_task);
+    const Workload work = MethodOf(GetSampling()).EstimateWork(m_task);
     const uint64_t asked = m_experiment.replications;
     if (work.indivisibleS > LongestScheduleS())
     {

@@ -119,15 +119,16 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
     const bool gains = routing.delivered > managed.delivered + FRACTION_SLACK;
     const bool moves =
         managed.branch->GetShares() != managed.rules->SharesAt(*managed.point, routing);
-    // The links of a shared risk are heard of one by one. A repair that leaves others down
-    // is acted on only after a pause, so that traffic does not move for each of them.
-    const Time allHeard = Seconds(1);
+    const Time allHeard = Seconds(1); // The links of a shared risk are heard of one by one.
+    const bool partlyRepaired = !down && !usual && !gains;
+    const bool switchesNow = down || gains || !moves || Simulator::Now() < managed.noWaitUntil;
     managed.interim.Cancel();
-    if (!down && !usual && !gains)
+    if (partlyRepaired)
     {
+        // More repairs may follow at once, and traffic should not move for each of them.
         managed.interim = ApplyLater(allHeard, managed, routing);
     }
-    else if (down || gains || !moves || Simulator::Now() < managed.noWaitUntil)
+    else if (switchesNow)
     {
         // A node that was cut off first hears old news of faults, which must not make it wait.
         managed.noWaitUntil = !down && gains ? Simulator::Now() + allHeard : managed.noWaitUntil;
@@ -136,7 +137,7 @@ ProtectionSwitch::Update(ManagedBranch& managed, LinkId link, bool down)
     }
     else if (!IsPending(managed.restore))
     {
-        // With every primary up, nodes whose timers end at different moments still deliver.
+        // Wait to restore. With every primary up, nodes whose timers differ still deliver.
         managed.restore = ApplyLater(m_waitToRestore, managed, routing);
     }
 }

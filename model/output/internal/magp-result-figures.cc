@@ -466,6 +466,11 @@ DescribeScheme(const SchemeResult& scheme)
         .Titled("Extra delay");
     figures.Measured("worst_extra_delay_ms", scheme.worstExtraDelayS, Unit::MILLISECONDS)
         .Titled("At most");
+    const auto unsteady =
+        std::count_if(result.demands.begin(), result.demands.end(), [](const DemandResult& one) {
+            return one.probes.unsteady > 0;
+        });
+    figures.Measured("unsteady_demands", unsteady, Unit::COUNT).KnownIf(unsteady > 0).Optional();
     return figures;
 }
 

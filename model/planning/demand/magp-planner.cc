@@ -47,7 +47,7 @@ CheckCosts(const std::vector<double>& costs)
 
 } // namespace
 
-/// Does what all algorithms have in common: bridges, tunnels and the verdict.
+/// Does what all algorithms have in common: bridges, tunnels and the status.
 class Planner::Impl
 {
   public:
@@ -67,6 +67,7 @@ class Planner::Impl
     DemandPlan Run(const Demand& demand, const Graph& graph, const PairCostTable& pairCosts) const
     {
         CheckDemand(network, demand);
+        // An availability target is planned for from a plan for single cuts.
         if (demand.HasTargets())
         {
             using Method = TargetPlanner::Method;
@@ -84,6 +85,8 @@ class Planner::Impl
                                       Run(targets.Relaxed(demand), graph, pairCosts),
                                       graph.Costs());
         }
+
+        // All algorithms start from the shortest path, its bridges and the cheapest disjoint pair.
         DemandPlan plan;
         plan.demand = demand;
         Problem problem{network, demand, options, graph, pairCosts};
@@ -111,7 +114,7 @@ class Planner::Impl
         plan.reason = WhyUnprotectable(network, demand, CutsAlong(bridges));
         if (options.bestEffort || algorithm.baseline || plan.reason.empty())
         {
-            Fill(plan, problem);
+            AskAlgorithm(plan, problem);
         }
         return plan;
     }
@@ -149,7 +152,8 @@ class Planner::Impl
         }
     }
 
-    void Fill(DemandPlan& plan, const Problem& problem) const
+    /// Gives @p plan the algorithm's tunnels, with their cost and status.
+    void AskAlgorithm(DemandPlan& plan, const Problem& problem) const
     {
         Proposal proposal =
             algorithm.plan({network, plan.demand, options, problem.graph.Costs(), problem});
@@ -165,10 +169,6 @@ class Planner::Impl
         plan.tunnels = std::move(proposal.tunnels);
         plan.scheme = proposal.scheme;
         CheckProposed(plan);
-        if (options.share && SchemeOf(plan).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
-        {
-            plan.scheme = {}; // Spare that carries a copy all the time could not be shared.
-        }
         Allocate(network, plan);
         const double least = std::max(proposal.lowerBound, plan.shortestCost.value());
         const bool proven = CostIn(problem.graph, plan.allocation) <= least * (1 + COST_TOLERANCE);

@@ -2,10 +2,12 @@
 
 #include "magp-network-planner.h"
 
+#include "../../support/magp-strings.h"
 #include "../../support/magp-units.h"
 #include "../../topology/magp-describe.h"
 #include "../magp-plan-structure.h"
 #include "../magp-shortfall.h"
+#include "../magp-targets.h"
 #include "../schemes/magp-scheme.h"
 #include "internal/magp-joint-program.h"
 #include "internal/magp-joint-solver.h"
@@ -18,6 +20,7 @@
 #include "ns3/assert.h"
 #include "ns3/log.h"
 #include "ns3/magp-algorithm.h"
+#include "ns3/magp-availability.h"
 #include "ns3/magp-demands.h"
 #include "ns3/magp-error.h"
 #include "ns3/magp-text.h"
@@ -233,18 +236,62 @@ ReserveAsRouted(Plan& plan)
     }
 }
 
+/// An infeasible demand has no say in the spare, but contends for it if it keeps its tunnels. So
+/// its availability is worked out again, once the spare is known.
+void
+RestateInfeasible(Plan& plan, unsigned jobs)
+{
+    const auto contends = [](const DemandPlan& one) {
+        return one.status == Status::INFEASIBLE && one.availability && !one.tunnels.empty();
+    };
+    if (std::none_of(plan.demands.begin(), plan.demands.end(), contends))
+    {
+        return;
+    }
+    const std::vector<AvailabilityFigures> figures = AvailabilityOf(plan, jobs);
+    for (size_t i = 0; i < figures.size(); ++i)
+    {
+        if (DemandPlan& one = plan.demands[i]; contends(one))
+        {
+            // A reason that begins with the old figure gets the new one, and keeps its advice.
+            const std::string alone = ShortfallOf(one.availability.value(), one.demand);
+            if (!alone.empty() && io::StartsWith(one.reason, alone))
+            {
+                one.reason.replace(0, alone.size(), ShortfallOf(figures[i], one.demand));
+            }
+            one.availability = figures[i];
+        }
+    }
+}
+
+/// Spare that carries a copy all the time cannot be shared, so such demands switch to it instead.
+void
+StopCopying(Plan& plan)
+{
+    for (DemandPlan& one : plan.demands)
+    {
+        if (SchemeOf(one).spare == ProtectionScheme::Spare::ALWAYS_IN_USE)
+        {
+            one.scheme = {};
+        }
+    }
+}
+
 /// Shares the spare of the plans as they are if that fits, and else of those that fit dedicated.
 Plan
 ShareForTargets(Plan plan, const PlanOptions& options)
 {
     const Network network = plan.network;
     const Arranger arranger(network, options, plan.demands);
-    ShareWithinTargets(plan, options.jobs);
+    StopCopying(plan);
+    ShareWithinTargets(plan);
     if (!FitsLinks(plan))
     {
         plan.demands = arranger.Arrange({}, false);
-        ShareWithinTargets(plan, options.jobs);
+        StopCopying(plan);
+        ShareWithinTargets(plan);
     }
+    RestateInfeasible(plan, options.jobs);
     return plan;
 }
 
@@ -296,6 +343,7 @@ PlanTogether(const Network& network, const std::vector<Demand>& demands, const P
         NS_LOG_INFO("sharing spare, from a dedicated cost of "
                     << CostOf(network, Reserve(network, plan.demands, false)));
         plan.demands = arranger.Arrange(std::move(plan.demands), true);
+        StopCopying(plan);
     }
     plan.capacity = Reserve(network, plan.demands, options.share);
     return plan;
@@ -323,10 +371,14 @@ MakePlan(const Network& network,
     {
         plan.algorithm = sharedForm;
     }
-    for (const DemandPlan& one : plan.demands)
+    for (DemandPlan& one : plan.demands)
     {
-        NS_ASSERT_MSG(one.status == Status::INFEASIBLE || ShortfallOf(network, one).empty(),
-                      "a feasible plan keeps its guarantee");
+        // Whichever search last changed the tunnels, no plan that falls short is called feasible.
+        if (one.status != Status::INFEASIBLE && !ShortfallOf(network, one).empty())
+        {
+            one.status = Status::INFEASIBLE;
+            one.reason = ShortfallOf(network, one);
+        }
         NS_LOG_INFO("planned " << DemandName(network, one.demand) << ": "
                                << (one.status == Status::INFEASIBLE
                                        ? "infeasible, as " + one.reason

@@ -52,7 +52,7 @@ CompareCosts(const Plan& plan)
         part.capacity = Reserve(part.network, part.demands, part.shared);
         if (plan.shared && plan.HasTargets())
         {
-            ShareWithinTargets(part, 1);
+            ShareWithinTargets(part);
         }
         costs.plan = TotalCost(part);
     }

@@ -81,7 +81,8 @@ class BypassScheme : public ProtectionScheme
         };
     }
 
-    Installation Install(const Network& /* network */, const DemandPlan& plan) const override
+    Installation InstallationFor(const Network& /* network */,
+                                 const DemandPlan& plan) const override
     {
         Installation installation{Installation::News::NOT_NEEDED, {Policer(plan)}};
         for (uint32_t place = 0; place < plan.tunnels.front().arcs.size(); ++place)

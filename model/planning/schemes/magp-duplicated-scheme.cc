@@ -65,7 +65,8 @@ class DuplicatedScheme : public SwitchedScheme
         return loads;
     }
 
-    Installation Install(const Network& /* network */, const DemandPlan& plan) const override
+    Installation InstallationFor(const Network& /* network */,
+                                 const DemandPlan& plan) const override
     {
         Installation installation{Installation::News::NOT_NEEDED, {Policer(plan)}};
         for (uint32_t detour = 1; detour < plan.tunnels.size(); ++detour)

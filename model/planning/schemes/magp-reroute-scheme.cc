@@ -51,7 +51,8 @@ class RerouteScheme : public ProtectionScheme
         };
     }
 
-    Installation Install(const Network& /* network */, const DemandPlan& plan) const override
+    Installation InstallationFor(const Network& /* network */,
+                                 const DemandPlan& plan) const override
     {
         return {Installation::News::FLOODED, {Policer(plan)}};
     }

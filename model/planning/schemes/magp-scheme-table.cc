@@ -20,15 +20,29 @@ namespace
 
 struct SchemeRow
 {
+    Scheme scheme;
     const char* name; ///< In plan files.
+    unsigned version; ///< The first version of those that has it.
     const ProtectionScheme& (*get)();
 };
 
-/// In the order of Scheme.
-constexpr SchemeRow SCHEMES[] = {{"switched", GetSwitchedScheme},
-                                 {"duplicated", GetDuplicatedScheme},
-                                 {"bypassed", GetBypassScheme},
-                                 {"rerouted", GetRerouteScheme}};
+constexpr SchemeRow SCHEMES[] = {{Scheme::SWITCHED, "switched", 1, GetSwitchedScheme},
+                                 {Scheme::DUPLICATED, "duplicated", 2, GetDuplicatedScheme},
+                                 {Scheme::BYPASSED, "bypassed", 2, GetBypassScheme},
+                                 {Scheme::REROUTED, "rerouted", 2, GetRerouteScheme}};
+
+const SchemeRow&
+RowOf(Scheme scheme)
+{
+    for (const SchemeRow& row : SCHEMES)
+    {
+        if (row.scheme == scheme)
+        {
+            return row;
+        }
+    }
+    throw Error("there is no scheme number " + std::to_string(static_cast<int>(scheme)));
+}
 
 } // namespace
 
@@ -44,13 +58,19 @@ SchemeOf(const DemandPlan& plan)
     {
         return GetFallbackScheme();
     }
-    return SCHEMES[static_cast<size_t>(plan.scheme)].get();
+    return RowOf(plan.scheme).get();
 }
 
 const char*
 NameOf(Scheme scheme)
 {
-    return SCHEMES[static_cast<size_t>(scheme)].name;
+    return RowOf(scheme).name;
+}
+
+unsigned
+VersionFor(Scheme scheme)
+{
+    return RowOf(scheme).version;
 }
 
 Scheme
@@ -61,7 +81,7 @@ RequireScheme(const std::string& name)
     {
         if (name == row.name)
         {
-            return static_cast<Scheme>(names.size());
+            return row.scheme;
         }
         names.emplace_back(row.name);
     }

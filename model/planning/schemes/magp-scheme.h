@@ -56,7 +56,9 @@ struct Switchover
  * installed, and how long it takes to switch.
  *
  * A scheme holds no state. Its defaults are for a demand with one primary, on which the node next
- * to a cut acts by itself. magp-scheme-table.cc lists the schemes.
+ * to a cut acts by itself, and to which a further cut never gives anything back. A scheme for which
+ * that is untrue overrides WhyUnfit(), TimeSwitchover() or ReliesOn(). magp-scheme-table.cc lists
+ * the schemes.
  */
 class ProtectionScheme
 {
@@ -66,7 +68,7 @@ class ProtectionScheme
     {
         ON_STANDBY,    ///< Reserved, and idle until a cut. So it can be shared.
         ALWAYS_IN_USE, ///< Reserved, and filled with a copy.
-        POOLED         ///< Not reserved: the demand takes any path there is, and any room on it.
+        POOLED         ///< Not reserved: link-state routing takes any path, and any room on it.
     };
 
     /// What decides where traffic goes under a cut.
@@ -88,7 +90,7 @@ class ProtectionScheme
     /// @return why the tunnels of @p plan do not suit the scheme, or ""
     virtual std::string WhyUnfit(const DemandPlan& plan) const;
 
-    /// Writes into @p plan what it carries under each single cut, unless Tunnel::onCut decides.
+    /// Writes Tunnel::onCut, which PromiseOf() reads. Every Decider but ON_CUT must override this.
     virtual void FillOnCut(const Network& network, DemandPlan& plan) const;
 
     /// @return what the demand of @p rules carries. It may keep their network and plan.
@@ -107,7 +109,7 @@ class ProtectionScheme
                                          double level) const;
 
     /// @return what the nodes need to carry the demand, which has tunnels
-    virtual Installation Install(const Network& network, const DemandPlan& plan) const = 0;
+    virtual Installation InstallationFor(const Network& network, const DemandPlan& plan) const = 0;
 
     /// @return the part of routing's @p convergenceS that the demand waits for after a cut
     virtual double ConvergenceS(double convergenceS) const;
@@ -145,6 +147,9 @@ const ProtectionScheme& SchemeOf(const DemandPlan& plan);
 
 /// @return the name that @p scheme has in plan files
 const char* NameOf(Scheme scheme);
+
+/// @return the first version of plan files that can hold @p scheme
+unsigned VersionFor(Scheme scheme);
 
 /// @return the scheme of that name. The Error for any other lists the names.
 Scheme RequireScheme(const std::string& name);

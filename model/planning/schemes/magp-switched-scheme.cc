@@ -6,6 +6,7 @@
 #include "../magp-allocation.h"
 
 #include <algorithm>
+#include <boost/container/flat_map.hpp>
 
 namespace ns3::magp
 {
@@ -13,53 +14,78 @@ namespace ns3::magp
 namespace
 {
 
-/// A route from the start of a primary to its end, which may take several of its detours.
+using ByArc = boost::container::flat_map<ArcId, double>; // It is copied for each set of cuts.
+
+/// The parts, in no order, of a route along a primary that may take several of its detours.
 struct Passage
 {
     std::vector<uint32_t> detours;
     std::vector<ArcId> arcs;
 };
 
-/// @return the passage along @p primary with the fewest detours, over arcs and detours that have
-/// room
+/// @return the passage along @p primary with the fewest detours, among those that have room
 std::optional<Passage>
 FindPassage(const std::vector<Tunnel>& tunnels,
             uint32_t primary,
             const std::vector<double>& detourRoom,
-            const std::map<ArcId, double>& arcRoom)
+            const ByArc& arcRoom)
 {
     const auto open = [&](ArcId arc) {
         const auto room = arcRoom.find(arc);
         return room != arcRoom.end() && room->second > FRACTION_SLACK;
     };
     const auto& arcs = tunnels[primary].arcs;
-    std::vector<std::optional<Passage>> best(arcs.size() + 1);
-    best[0] = Passage{};
+
+    // For each place along the primary: the fewest detours that reach it, and the last tunnel
+    // taken.
+    constexpr uint32_t UNREACHED = UINT32_MAX;
+
+    struct Reach
+    {
+        uint32_t detours = UNREACHED;
+        uint32_t by = 0;
+    };
+
+    std::vector<Reach> best(arcs.size() + 1);
+    best[0].detours = 0;
     for (uint32_t place = 1; place <= arcs.size(); ++place)
     {
-        if (best[place - 1] && open(arcs[place - 1]))
+        if (open(arcs[place - 1]))
         {
-            best[place] = best[place - 1];
-            best[place]->arcs.push_back(arcs[place - 1]);
+            best[place] = {best[place - 1].detours, primary};
         }
         for (uint32_t t = 0; t < tunnels.size(); ++t)
         {
             const auto& span = tunnels[t].span;
-            if (span && span->primary == primary && span->rejoin == place && best[span->branch] &&
-                detourRoom[t] > FRACTION_SLACK &&
-                (!best[place] ||
-                 best[span->branch]->detours.size() + 1 < best[place]->detours.size()) &&
+            if (span && span->primary == primary && span->rejoin == place &&
+                best[span->branch].detours != UNREACHED && detourRoom[t] > FRACTION_SLACK &&
+                best[span->branch].detours + 1 < best[place].detours &&
                 std::all_of(tunnels[t].arcs.begin(), tunnels[t].arcs.end(), open))
             {
-                best[place] = best[span->branch];
-                best[place]->detours.push_back(t);
-                best[place]->arcs.insert(best[place]->arcs.end(),
-                                         tunnels[t].arcs.begin(),
-                                         tunnels[t].arcs.end());
+                best[place] = {best[span->branch].detours + 1, t};
             }
         }
     }
-    return best.back();
+    if (best.back().detours == UNREACHED)
+    {
+        return std::nullopt;
+    }
+
+    // The passage is gathered from its end back to its start.
+    Passage passage;
+    for (size_t place = arcs.size(); place > 0;)
+    {
+        const Tunnel& last = tunnels[best[place].by];
+        if (!last.span)
+        {
+            passage.arcs.push_back(arcs[--place]);
+            continue;
+        }
+        passage.detours.push_back(best[place].by);
+        passage.arcs.insert(passage.arcs.end(), last.arcs.begin(), last.arcs.end());
+        place = last.span->branch;
+    }
+    return passage;
 }
 
 /**
@@ -81,7 +107,7 @@ class PlannedAnswers
     LinkSet m_watched;
     std::map<LinkSet, std::vector<double>> m_planned; ///< Shares, by the links cut.
     std::vector<double> m_mostShare;                  ///< By tunnel, over all planned cuts.
-    std::map<ArcId, double> m_mostLoad;               ///< Likewise by arc.
+    ByArc m_mostLoad;                                 ///< Likewise by arc.
 };
 
 PlannedAnswers::PlannedAnswers(const DemandRules& rules)
@@ -109,7 +135,7 @@ PlannedAnswers::PlannedAnswers(const DemandRules& rules)
     // An answer that was not planned must stay within what the planned ones reserve.
     for (const auto& [links, shares] : m_planned)
     {
-        std::map<ArcId, double> load;
+        ByArc load;
         for (size_t t = 0; t < shares.size(); ++t)
         {
             m_mostShare[t] = std::max(m_mostShare[t], shares[t]);
@@ -131,13 +157,14 @@ PlannedAnswers::operator()(const LinkSet& anyDown) const
         return RoutingOf(m_plan, planned->second);
     }
     std::vector<double> best(m_routes.size());
+    std::vector<double> left;
     for (const auto& [links, shares] : m_planned)
     {
         if (!down.Includes(links))
         {
             continue;
         }
-        std::vector<double> left = shares;
+        left = shares;
         for (size_t t = 0; t < left.size(); ++t)
         {
             left[t] = left[t] > 0 && down.Cuts(m_routes[t]) ? 0 : left[t];
@@ -160,7 +187,7 @@ Routing
 PlannedAnswers::UseRemainingDetours(const LinkSet& down) const
 {
     const auto& tunnels = m_plan.tunnels;
-    std::map<ArcId, double> arcRoom = m_mostLoad;
+    ByArc arcRoom = m_mostLoad;
     for (LinkId link : down)
     {
         arcRoom.erase(ForwardArc(link));
@@ -229,6 +256,16 @@ SwitchedScheme::ReliesOn(const DemandRules& rules,
     {
         return ProtectionScheme::ReliesOn(rules, routing, down, level);
     }
+    if (down == LinkSet())
+    {
+        // The demand runs as usual until one of the cuts that it has an answer for.
+        LinkSet planned;
+        for (CutId cut : CutsThatMatter(rules.GetNetwork(), plan))
+        {
+            planned.Add(rules.GetNetwork().DownUnder(cut));
+        }
+        return rules.Watching(planned.GetLinks());
+    }
     if (routing.delivered > 0)
     {
         return rules.GetWatched();
@@ -242,7 +279,7 @@ SwitchedScheme::ReliesOn(const DemandRules& rules,
 }
 
 Installation
-SwitchedScheme::Install(const Network& network, const DemandPlan& plan) const
+SwitchedScheme::InstallationFor(const Network& network, const DemandPlan& plan) const
 {
     // The source divides the demand among its primaries, and among the detours that leave there.
     BranchPoint source{plan.demand.source, 0, {}};

@@ -27,7 +27,7 @@ class SwitchedScheme : public ProtectionScheme
                                  const Routing& routing,
                                  const LinkSet& down,
                                  double level) const override;
-    Installation Install(const Network& network, const DemandPlan& plan) const override;
+    Installation InstallationFor(const Network& network, const DemandPlan& plan) const override;
     Switchover TimeSwitchover(const DemandRules& rules,
                               const Routing& routing,
                               const CutTiming& timing) const override;

@@ -203,7 +203,7 @@ SettleRepeats(Draft& draft, bool merge, std::vector<std::string>& notes)
         return;
     }
     notes.push_back("kept " + Counted(repeats.size(), "parallel link") +
-                    ", cut apart from any twin: " + Listed(repeats, 3));
+                    ", which can fail independently: " + Listed(repeats, 3));
 }
 
 } // namespace

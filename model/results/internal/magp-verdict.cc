@@ -43,15 +43,15 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
         return;
     }
     // Any one cut that broke the floor, or enough that degraded it, prove a violation.
-    result.verdict = Verdict::VIOLATED;
     if (const double lowest = probes.minFraction.value_or(1);
-        lowest < demand.q - run.conditions.resolution - 1e-12 || (lowest == 0 && demand.q > 0))
+        FallsShort(lowest, demand.q, run.conditions.resolution) || (lowest == 0 && demand.q > 0))
     {
         const auto worst =
             std::find_if(probes.effects.begin(), probes.effects.end(), [&](const auto& entry) {
                 return entry.second.minFraction == *probes.minFraction &&
                        !IsExempt(network, demand, entry.first);
             });
+        result.verdict = Verdict::VIOLATED;
         result.reason = "the cut of " + network.CutName(worst->first) + " left " +
                         io::FourDecimals(*probes.minFraction) +
                         ", below q = " + FormatNumber(demand.q);
@@ -60,6 +60,7 @@ DecideVerdict(const Result& run, const DemandPlan& plan, DemandResult& result)
     if (const double p = DegradingP(network, demand, probes);
         !demand.availability && p > demand.mfp + PROBABILITY_SLACK)
     {
+        result.verdict = Verdict::VIOLATED;
         result.reason = "the cuts that degraded it have p = " + io::FourDecimals(p) +
                         ", above mfp = " + FormatNumber(demand.mfp);
         return;

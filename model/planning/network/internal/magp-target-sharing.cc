@@ -6,8 +6,6 @@
 #include "../../magp-targets.h"
 #include "magp-ledger.h"
 
-#include "ns3/magp-availability.h"
-
 #include <algorithm>
 #include <map>
 #include <queue>
@@ -270,26 +268,14 @@ class SpareTrimmer
 } // namespace
 
 void
-ShareWithinTargets(Plan& plan, unsigned jobs)
+ShareWithinTargets(Plan& plan)
 {
     SpareTrimmer(plan).Trim();
     plan.shared = true;
-    std::vector<AvailabilityFigures> figures;
-    for (size_t i = 0; i < plan.demands.size(); ++i)
+    for (DemandPlan& one : plan.demands)
     {
-        DemandPlan& one = plan.demands[i];
         one.status = one.status == Status::OPTIMAL ? Status::FEASIBLE : one.status;
         one.lowerBound.reset(); // What it costs alone says nothing of the whole.
-
-        // One that keeps its tunnels without accounts contends for the spare all the same.
-        if (one.status == Status::INFEASIBLE && one.availability && !one.tunnels.empty())
-        {
-            if (figures.empty())
-            {
-                figures = AvailabilityOf(plan, jobs);
-            }
-            one.availability = figures[i];
-        }
     }
 }
 

@@ -14,7 +14,7 @@ namespace ns3::magp
  * that overloads an arc of its detours. It sets the plan's capacity, and adds that time to the
  * figures.
  */
-void ShareWithinTargets(Plan& plan, unsigned jobs);
+void ShareWithinTargets(Plan& plan);
 
 } // namespace ns3::magp
 
