@@ -212,7 +212,7 @@ LoadsCarryTheFractionUnderSeveralCuts()
 void
 ExpectedDowntimeIsASumOverAllStates()
 {
-    ForRandomPlans(6, [](const Plan& plan) {
+    ForRandomPlans(24, [](const Plan& plan) {
         const Network& network = plan.network;
         Conditions conditions; // Switching takes no time, and each link is down for some percent.
         conditions.cutsPerYear = 300;

@@ -244,7 +244,6 @@ SwitchedScheme::MakeResponder(const DemandRules& rules) const
     return PlannedAnswers(rules);
 }
 
-// Any further cut can change the answer, even for the better, as long as the tunnels hold a path.
 std::vector<LinkId>
 SwitchedScheme::ReliesOn(const DemandRules& rules,
                          const Routing& routing,
@@ -256,22 +255,38 @@ SwitchedScheme::ReliesOn(const DemandRules& rules,
     {
         return ProtectionScheme::ReliesOn(rules, routing, down, level);
     }
-    if (down == LinkSet())
+    const Network& network = rules.GetNetwork();
+
+    // With no cut, or one that breaks the usual routing, the answer is a planned one. It stands
+    // until a detour that it uses is cut, or a link that has an answer of its own.
+    if (const size_t count = down.GetLinks().size();
+        count == 0 || (count == 1 && network.GetRisks().empty() && plan.tunnels[0].share > 0 &&
+                       down.Cuts(plan.tunnels[0].arcs)))
     {
-        // The demand runs as usual until one of the cuts that it has an answer for.
-        LinkSet planned;
-        for (CutId cut : CutsThatMatter(rules.GetNetwork(), plan))
+        std::vector<LinkId> links;
+        for (CutId cut : CutsThatMatter(network, plan))
         {
-            planned.Add(rules.GetNetwork().DownUnder(cut));
+            const std::vector<LinkId> ofCut = network.CutLinks(cut);
+            links.insert(links.end(), ofCut.begin(), ofCut.end());
         }
-        return rules.Watching(planned.GetLinks());
+        for (size_t t = 0; t < plan.tunnels.size(); ++t)
+        {
+            const std::vector<ArcId>& arcs = plan.tunnels[t].arcs;
+            if (routing.flows[t] > 0)
+            {
+                std::transform(arcs.begin(), arcs.end(), std::back_inserter(links), LinkOf);
+            }
+        }
+        return rules.Watching(links);
     }
+
+    // Any further cut can change the answer, even for the better, while the tunnels hold a path.
     if (routing.delivered > 0)
     {
         return rules.GetWatched();
     }
     const LinkSet used = LinksOfTunnels(plan).all;
-    const Distances found = DistancesFrom(rules.GetNetwork(), plan.demand.source, [&](ArcId arc) {
+    const Distances found = DistancesFrom(network, plan.demand.source, [&](ArcId arc) {
         return used.Cuts(arc) && !down.Cuts(arc) ? 1 : UNLIMITED;
     });
     return found.distance[plan.demand.target] != UNLIMITED ? rules.GetWatched()
