@@ -401,7 +401,8 @@ def build(bld: Any) -> None:
         return
     module = bld.create_ns3_module("magp", NS3_MODULES)
     page = bld.path.find_or_declare("report-page.cc")
-    parts = [bld.path.find_node("cmake/magp-embed.cmake"), *bld.path.ant_glob("model/output/page/*")]
+    script = bld.path.find_node("cmake/magp-embed.cmake")
+    parts = [script, *bld.path.ant_glob("model/output/page/*")]
     bld(rule=embed_page, source=parts, target=page, vars=["MAGP_CMAKE"])
     module.source = [*SOURCES, page]
     module.use.append("MAGP")

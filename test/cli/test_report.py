@@ -5,7 +5,6 @@ import copy
 import json
 import re
 import unittest
-from pathlib import Path
 from typing import Any, Dict, List
 from xml.etree import ElementTree
 

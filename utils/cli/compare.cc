@@ -34,8 +34,8 @@ RunCompare(const Arguments& arguments)
         const std::string& sharedForm = RequireAlgorithm(name).sharedForm;
         if (options.planning.share && !sharedForm.empty())
         {
-            Warn(name + " uses its spare all the time, so it stays dedicated; " + sharedForm +
-                 " is its shared form");
+            std::string why = name + " uses its spare all the time, so it stays dedicated; ";
+            Warn(why.append(sharedForm).append(" is its shared form"));
         }
     }
 

@@ -75,10 +75,8 @@ class FallbackScheme : public SwitchedScheme
                                  const LinkSet& down,
                                  double level) const override
     {
-        return ProtectionScheme::ReliesOn(rules,
-                                          routing,
-                                          down,
-                                          level); // NOLINT(bugprone-parent-virtual-call)
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call)
+        return ProtectionScheme::ReliesOn(rules, routing, down, level);
     }
 };
 
