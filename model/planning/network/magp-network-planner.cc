@@ -255,9 +255,10 @@ RestateInfeasible(Plan& plan, unsigned jobs)
         {
             // A reason that begins with the old figure gets the new one, and keeps its advice.
             const std::string alone = ShortfallOf(one.availability.value(), one.demand);
-            if (!alone.empty() && io::StartsWith(one.reason, alone))
+            const std::string shared = ShortfallOf(figures[i], one.demand);
+            if (!alone.empty() && !shared.empty() && io::StartsWith(one.reason, alone))
             {
-                one.reason.replace(0, alone.size(), ShortfallOf(figures[i], one.demand));
+                one.reason.replace(0, alone.size(), shared);
             }
             one.availability = figures[i];
         }
